@@ -1,0 +1,1 @@
+"""Graph in, drawing out. Nothing here knows of Flask, Celery or Redis."""

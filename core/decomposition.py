@@ -1,0 +1,144 @@
+"""Recognise a series-parallel digraph and build its flattened decomposition tree.
+
+Series and parallel reductions are applied until none is left (Valdes, Tarjan and Lawler, "The
+Recognition of Series Parallel Digraphs"). Each takes constant time.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+EDGE, CHAIN, FORK = 0, 1, 2
+
+
+@dataclass(slots=True)
+class Tree:
+    """A decomposition tree whose parts 0 to m - 1 are the graph's m edges.
+
+    A chain lists its edges and forks from source to sink. A fork lists its chains and edges in
+    the order in which the input first leaves the fork's source through them. A part has a higher
+    number than its children, so counting up visits the tree bottom-up, and the root comes last.
+    """
+
+    kind: list[int]
+    children: list[list[int]]
+    source: list[int]
+    sink: list[int]
+
+    @property
+    def root(self) -> int:
+        return len(self.kind) - 1
+
+
+@dataclass(slots=True)
+class Reduction:
+    """What is left of a digraph when no series or parallel reduction applies.
+
+    `kind`, `first` and `second` describe binary compositions; parts below `edge_count` are edges.
+    `remaining` lists the parts that no composition took in.
+    """
+
+    edge_count: int
+    kind: list[int]
+    first: list[int]
+    second: list[int]
+    source: list[int]
+    sink: list[int]
+    remaining: list[int]
+
+
+def reduce_graph(node_count: int, sources: list[int], targets: list[int]) -> Reduction:
+    """Apply every series and parallel reduction to an acyclic digraph."""
+    count = len(sources)
+    kind, first, second = [EDGE] * count, [-1] * count, [-1] * count
+    source, sink = list(sources), list(targets)
+    between: dict[int, int] = {}
+    in_degree, out_degree = [0] * node_count, [0] * node_count
+    # The exclusive or of the parts at a node names the part once only one is left.
+    arriving, leaving = [0] * node_count, [0] * node_count
+
+    def compose(how: int, one: int, other: int) -> int:
+        kind.append(how)
+        first.append(one)
+        second.append(other)
+        source.append(source[one])
+        sink.append(sink[other])
+        return len(kind) - 1
+
+    def insert(part: int, tail: int, head: int) -> None:
+        key = tail * node_count + head
+        twin = between.get(key)
+        if twin is None:
+            out_degree[tail] += 1
+            in_degree[head] += 1
+            change = part
+        else:
+            part = compose(FORK, twin, part)
+            change = part ^ twin
+        between[key] = part
+        leaving[tail] ^= change
+        arriving[head] ^= change
+
+    for edge in range(count):
+        insert(edge, sources[edge], targets[edge])
+    pending = list(range(node_count))
+    while pending:
+        node = pending.pop()
+        if in_degree[node] != 1 or out_degree[node] != 1:
+            continue
+        lower, upper = arriving[node], leaving[node]
+        tail, head = source[lower], sink[upper]
+        del between[tail * node_count + node], between[node * node_count + head]
+        in_degree[node] = out_degree[node] = 0
+        out_degree[tail] -= 1
+        in_degree[head] -= 1
+        leaving[tail] ^= lower
+        arriving[head] ^= upper
+        part = compose(CHAIN, lower, upper)
+        insert(part, tail, head)
+        if len(kind) - 1 != part:
+            pending += (tail, head)
+    return Reduction(count, kind, first, second, source, sink, list(between.values()))
+
+
+def flatten(reduction: Reduction) -> Tree:
+    """Merge chains into chains and forks into forks. The reduction must have left one part."""
+    count, kind, first, second = (
+        reduction.edge_count,
+        reduction.kind,
+        reduction.first,
+        reduction.second,
+    )
+    merged = [False] * len(kind)
+    for part in range(count, len(kind)):
+        merged[first[part]] = kind[first[part]] == kind[part]
+        merged[second[part]] = kind[second[part]] == kind[part]
+
+    tree = Tree([EDGE] * count, [[]] * count, reduction.source[:count], reduction.sink[:count])
+    number = list(range(len(kind)))
+    earliest = list(range(count))
+    for part in range(count, len(kind)):
+        if merged[part]:
+            continue
+        children, stack = [], [second[part], first[part]]
+        while stack:
+            inner = stack.pop()
+            if merged[inner]:
+                stack += (second[inner], first[inner])
+            else:
+                children.append(number[inner])
+        if kind[part] == FORK:
+            children.sort(key=earliest.__getitem__)
+        number[part] = len(tree.kind)
+        earliest.append(earliest[children[0]])
+        tree.kind.append(kind[part])
+        tree.children.append(children)
+        tree.source.append(reduction.source[part])
+        tree.sink.append(reduction.sink[part])
+    return tree
+
+
+def decompose(node_count: int, sources: list[int], targets: list[int]) -> Tree | None:
+    """The tree of an acyclic digraph's edges, or None if they are not series-parallel."""
+    reduction = reduce_graph(node_count, sources, targets)
+    return flatten(reduction) if len(reduction.remaining) == 1 else None

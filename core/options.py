@@ -1,0 +1,25 @@
+"""What a caller can ask of a drawing."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+Mode = Literal["upward", "planar", "contacts"]
+Direction = Literal["up", "down", "left", "right"]
+NodeShape = Literal["box", "point"]
+
+MAX_SLOPES = 1_000_000
+
+
+@dataclass(frozen=True, slots=True)
+class Options:
+    """`mode` defaults to `upward` for a directed graph and to `planar` for an undirected one."""
+
+    mode: Mode | None = None
+    direction: Direction = "up"
+    node_shape: NodeShape = "box"
+    spacing: float = 20
+    slopes: int | None = None
+    strict: bool = False
+    include: tuple[str, ...] = ()
