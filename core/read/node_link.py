@@ -1,0 +1,164 @@
+"""Node-link JSON, the service's own form, with edges as objects or as pairs.
+
+Every request passes through here, so each list takes one loop. A node or edge is checked with
+pointers relative to itself, and the full pointer is built only when it is at fault.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from core.errors import InputError
+from core.graph import Graph, NodeId
+from core.read.json_values import check_data, check_id, check_label, check_list, check_size
+from core.read.reading import Limits, Reading, malformed, past_limit, quote, refusal
+
+MOST_FAULTS = 20
+
+_NODE_KEYS = frozenset({"id", "label", "width", "height"})
+_EDGE_KEYS = frozenset({"source", "target", "label"})
+_PORT_KEYS = frozenset({"port", "sourcePort", "targetPort", "tailport", "headport"})
+_ID_TYPES = (str, int)  # Compared exactly: true and 1.0 would find the node 1 in a dictionary.
+
+
+def read_node_link(document: object, limits: Limits) -> Reading:
+    reader = _Reader(limits)
+    if isinstance(document, list):
+        reader.take(document, "", "edges", reader.add_edge)
+    elif isinstance(document, dict):
+        key = _edges_key(document)
+        directed = document.get("directed", True)
+        if not isinstance(directed, bool):
+            raise malformed(f"expected true or false, not {quote(directed)}", "/directed")
+        reader.graph.directed = directed
+        if "nodes" in document:
+            reader.take(document["nodes"], "/nodes", "nodes", reader.add_node)
+            reader.listed = True
+        reader.take(document[key], f"/{key}", "edges", reader.add_edge)
+    else:
+        raise malformed(f'a graph is an object with "edges", not {quote(document)}', "")
+    return Reading(reader.graph, "json", warnings=reader.warnings())
+
+
+def _edges_key(document: dict[str, Any]) -> str:
+    if "links" not in document:
+        if "edges" not in document:
+            raise malformed('a graph needs a list of "edges" (or "links")', "/edges")
+        return "edges"
+    if document.get("edges") and document["links"]:
+        raise malformed('give the edges under "edges" or under "links", not both', "/links")
+    return "edges" if document.get("edges") else "links"
+
+
+class _Reader:
+    def __init__(self, limits: Limits) -> None:
+        self.limits = limits
+        self.graph = Graph()
+        self.index: dict[NodeId, int] = {}
+        self.listed = False
+
+    def take(self, value: object, pointer: str, limit: str, add: Callable[[Any], None]) -> None:
+        """Add every item of a list, or raise with the faults of the first few bad ones."""
+        items = check_list(value, pointer)
+        if len(items) > getattr(self.limits, limit):
+            raise past_limit(limit, getattr(self.limits, limit), pointer)
+        faults: list[InputError] = []
+        for position, item in enumerate(items):
+            try:
+                add(item)
+            except InputError as error:
+                faults.append(relocate(error, f"{pointer}/{position}"))
+                if error.code == "limit_exceeded" or len(faults) == MOST_FAULTS:
+                    break
+        if faults:
+            faults[0].extra["errors"] = [fault.extra["errors"][0] for fault in faults]
+            raise faults[0]
+
+    def add_node(self, item: Any) -> None:
+        graph, limits = self.graph, self.limits
+        bare = not isinstance(item, dict)
+        name, pointer = (item, "") if bare else (item.get("id"), "/id")
+        if check_id(name, pointer, limits) in self.index:
+            raise malformed(f"the id {quote(name)} is repeated", pointer)
+        node = self.index[name] = len(graph.ids)
+        graph.ids.append(name)
+        if bare or len(item) == 1:
+            return
+        if (label := item.get("label")) is not None:
+            graph.labels[node] = check_label(label, "/label", limits)
+        if (width := item.get("width")) is not None:
+            graph.widths[node] = check_size(width, "/width")
+        if (height := item.get("height")) is not None:
+            graph.heights[node] = check_size(height, "/height")
+        if not item.keys() <= _NODE_KEYS:
+            data = graph.node_data[node] = {key: item[key] for key in item if key not in _NODE_KEYS}
+            check_data(data, "", limits)
+
+    def add_edge(self, item: Any) -> None:
+        if isinstance(item, dict):
+            source, target = item.get("source"), item.get("target")
+            first, second = "/source", "/target"
+        elif isinstance(item, list) and (
+            len(item) == 2 or (len(item) == 3 and isinstance(item[2], dict))
+        ):
+            source, target = item[0], item[1]
+            first, second = "/0", "/1"
+        else:
+            raise malformed('an edge is {"source": ..., "target": ...} or a pair of ids', "")
+        graph, index = self.graph, self.index
+        tail = index.get(source) if type(source) in _ID_TYPES else None  # type: ignore[arg-type]
+        graph.sources.append(self.new_end(source, first) if tail is None else tail)
+        head = index.get(target) if type(target) in _ID_TYPES else None  # type: ignore[arg-type]
+        graph.targets.append(self.new_end(target, second) if head is None else head)
+        if len(item) > 2:
+            self.describe_edge(*((item, "") if isinstance(item, dict) else (item[2], "/2")))
+
+    def describe_edge(self, item: dict[str, Any], pointer: str) -> None:
+        graph, edge = self.graph, len(self.graph.sources) - 1
+        if (label := item.get("label")) is not None:
+            graph.edge_labels[edge] = check_label(label, pointer + "/label", self.limits)
+        if not item.keys() <= _EDGE_KEYS:
+            data = graph.edge_data[edge] = {key: item[key] for key in item if key not in _EDGE_KEYS}
+            check_data(data, pointer, self.limits)
+
+    def new_end(self, value: object, pointer: str) -> int:
+        name = check_id(value, pointer, self.limits)
+        if self.listed:
+            raise unlisted_node(name, self.index, pointer)
+        node = self.index[name] = len(self.graph.ids)
+        if node == self.limits.nodes:
+            raise past_limit("nodes", self.limits.nodes, pointer)
+        self.graph.ids.append(name)
+        return node
+
+    def warnings(self) -> list[dict[str, Any]]:
+        found = []
+        if len(set(map(type, self.graph.ids))) > 1:
+            twins = (name for name in self.index if type(name) is int and str(name) in self.index)
+            if (twin := next(twins, None)) is not None:
+                detail = f'The ids {twin} and "{twin}" name two different nodes.'
+                found.append({"code": "similar_ids", "detail": detail})
+        if not all(map(_PORT_KEYS.isdisjoint, self.graph.edge_data.values())):
+            detail = "Ports are not drawn: each edge points at the centre of its node."
+            found.append({"code": "ports_ignored", "detail": detail})
+        return found
+
+
+def unlisted_node(name: NodeId, index: dict[NodeId, int], place: int | str) -> InputError:
+    cause = f"the node {quote(name)} is not among the listed nodes"
+    digits = isinstance(name, str) and name.isdecimal() and len(name) <= 20
+    twin = int(name) if digits else str(name)
+    if twin in index and str(twin) == str(name):
+        cause += f"; {quote(twin)} is, but a number and a string are different ids"
+    return malformed(cause, place)
+
+
+def relocate(error: InputError, prefix: str) -> InputError:
+    """The same error, with its pointers taken from further out."""
+    extra = dict(error.extra)
+    faults = [{**fault, "pointer": prefix + fault["pointer"]} for fault in extra.pop("errors")]
+    sentence = faults[0]["detail"]
+    moved = refusal(error.code, sentence[0].lower() + sentence[1:-1], faults[0]["pointer"], **extra)
+    moved.extra["errors"] = faults
+    return moved
