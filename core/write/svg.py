@@ -1,0 +1,92 @@
+"""A drawing as SVG: edges, then nodes, then edge labels, each in a group with an id."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from core.text import LABEL_FONT_SIZE, NODE_FONT_SIZE
+from core.write import markup
+from core.write.arrows import arrowheads
+from core.write.crosses import contact_elements
+from core.write.fitting import fit
+from core.write.markup import escaped, pairs
+from core.write.route import Json, Point, is_point, text_of, towards, visible_route
+
+DOT_RADIUS = 3
+
+
+def to_svg(drawing: Json) -> str:
+    """A self-contained SVG with no script, style sheet, link or image in it."""
+    return markup.document(drawing, elements(drawing))
+
+
+def elements(drawing: Json) -> Iterator[str]:
+    if "crosses" in drawing:
+        yield from contact_elements(drawing)
+        return
+    yield f'<g class="edges" color="{markup.LINE}" fill="none" stroke="currentColor">'
+    yield from _edges(drawing)
+    yield "</g>"
+    yield f'<g class="nodes" color="{markup.INK}" fill="{markup.FILL}" stroke="{markup.OUTLINE}">'
+    yield from map(_node, drawing["nodes"], markup.element_ids("node", drawing["nodes"]))
+    yield "</g>"
+    yield f'<g class="labels" color="{markup.INK}" fill="{markup.BACKING}">'
+    for index, edge in enumerate(drawing["edges"]):
+        if label := edge.get("label"):
+            content = _box(label, label["text"], LABEL_FONT_SIZE)
+            yield f'<g id="label-{index}" class="label">{content}</g>'
+    yield "</g>"
+
+
+def _edges(drawing: Json) -> Iterator[str]:
+    edges = drawing["edges"]
+    nodes = {node["id"]: node for node in drawing["nodes"]}
+    routes = [visible_route(edge, nodes[edge["source"]], nodes[edge["target"]]) for edge in edges]
+    heads = _heads(edges, nodes, routes) if drawing.get("directed", True) else {}
+    names = {name: escaped(name) for name in nodes}
+    for index, (edge, route) in enumerate(zip(edges, routes, strict=True)):
+        source, target = edge["source"], edge["target"]
+        kind = " loop" if source == target else " reversed" if edge.get("reversed") else ""
+        yield (
+            f'<g id="edge-{index}" class="edge{kind}" data-source="{names[source]}" '
+            f'data-target="{names[target]}"><path d="M{pairs(route)}"/>{heads.get(index, "")}</g>'
+        )
+
+
+def _heads(
+    edges: list[Json], nodes: dict[object, Json], routes: list[list[Point]]
+) -> dict[int, str]:
+    """The arrowhead of each edge; a shared one goes with the last of its edges, over them all."""
+    arriving = defaultdict(list)
+    for index, edge in enumerate(edges):
+        arriving[edge["target"]].append(index)
+    heads = {}
+    for target, indices in arriving.items():
+        fan = [routes[index] for index in indices]
+        if is_point(nodes[target]):
+            for route in fan:
+                route[-1] = towards(route[-1], route[-2], DOT_RADIUS + markup.STROKE / 2)
+        for head in arrowheads(fan):
+            kind = "arrow merged" if len(head.members) > 1 else "arrow"
+            heads[indices[max(head.members)]] = (
+                f'<polygon class="{kind}" points="{pairs(head.corners)}" fill="currentColor"/>'
+            )
+    return heads
+
+
+def _node(node: Json, element_id: str) -> str:
+    if is_point(node):
+        dot = markup.circle(node["x"], node["y"], DOT_RADIUS)
+        kind, content = "node point", f"<title>{escaped(text_of(node))}</title>{dot}"
+    else:
+        kind, content = "node", _box(node, text_of(node), NODE_FONT_SIZE)
+    return f'<g id="{element_id}" class="{kind}" data-id="{escaped(node["id"])}">{content}</g>'
+
+
+def _box(box: Json, text: str, font_size: int) -> str:
+    """A rectangle and its text. Text that had to be cut is given whole as a tooltip."""
+    lines, size, whole = fit(text, box["width"], box["height"], font_size)
+    title = "" if whole else f"<title>{escaped(text)}</title>"
+    shown = markup.text(lines, box["x"], box["y"], size) if any(lines) else ""
+    return f'{title}<rect {markup.place(box)} rx="4"/>{shown}'
