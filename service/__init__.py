@@ -1,0 +1,1 @@
+"""The Flask API, the page, and the `spdraw` command that starts things."""

@@ -1,0 +1,1 @@
+"""The Celery app, the drawing task, and the job store in Redis."""
