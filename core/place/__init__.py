@@ -1,0 +1,1 @@
+"""Turn an order and ports into coordinates: columns first, then heights."""
