@@ -1,0 +1,40 @@
+"""The check that every drawing passes, made from its coordinates alone."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from core.check.clearance import check_clearance
+from core.check.faults import Faults
+from core.check.routes import check_frame, check_shape, split_routes
+from core.check.slopes import check_bends, check_flow, count_slopes, measure_resolution
+from core.graph import Graph
+from core.layout import Guarantee, Layout
+from core.options import Options
+
+__all__ = ["check"]
+
+
+def check(graph: Graph, layout: Layout, guarantee: Guarantee, options: Options) -> dict[str, Any]:
+    """Measure the drawing's `metrics`, which leave out self-loops, or refuse the drawing.
+
+    Raises `DrawError`: `precision_exceeded` if float64 is too coarse for the drawing, and
+    `check_failed` for any other broken promise.
+    """
+    faults = Faults(graph, layout, options.spacing)
+    check_shape(graph, layout, options, faults)
+    check_frame(layout, faults)
+    routes = split_routes(graph, layout, faults)
+    segments = routes.without_loops()
+    bends = check_bends(segments, guarantee.max_bends, faults)
+    if guarantee.upward:
+        check_flow(graph, segments, layout.reversed, options.direction, faults)
+    return {
+        "max_degree": int(np.max(routes.degree, initial=0)),
+        "slopes": count_slopes(segments, guarantee.max_slopes, options.direction, faults),
+        "bends": bends,
+        "angular_resolution": measure_resolution(segments, guarantee.max_slopes, faults),
+        "crossings": check_clearance(layout, routes, options.spacing, guarantee.planar, faults),
+    }

@@ -1,0 +1,172 @@
+"""What must hold between things that lie near each other: gaps, crossings and clear labels."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from core.check.distance import box_gap, cross, end_gap, segment_box_gap, segments_meet
+from core.check.faults import Faults
+from core.check.hierarchy import Shapes
+from core.check.neighbours import near_pairs
+from core.check.routes import Segments
+from core.check.slopes import are_parallel
+from core.layout import Ints, Layout
+
+_LENIENCE = 0.999  # a gap may fall short of the spacing by a thousandth
+
+
+def check_clearance(
+    layout: Layout, segments: Segments, spacing: float, planar: bool, faults: Faults
+) -> int:
+    """The number of pairs of edges that cross or touch, with everything else kept apart."""
+    scene = _Scene(layout, segments, spacing * _LENIENCE, faults)
+    boxes = scene.centre.shape[1]
+    crossings = [np.empty(0, np.int64)]
+    for one, other in near_pairs(scene.shapes()):
+        both_boxes, both_segments = other < boxes, one >= boxes
+        mixed = (both_boxes == both_segments).nonzero()[0]
+        scene.check_boxes(one[both_boxes], other[both_boxes])
+        scene.check_passing(one[mixed], other[mixed] - boxes)
+        crossings.append(
+            scene.crossings(one[both_segments] - boxes, other[both_segments] - boxes, planar)
+        )
+    pairs = np.concatenate(crossings)
+    pairs.sort()
+    return int(np.count_nonzero(pairs[1:] != pairs[:-1])) + bool(len(pairs))
+
+
+class _Scene:
+    """Boxes, which are the nodes and then the edge labels, and the segments among them."""
+
+    def __init__(self, layout: Layout, segments: Segments, spacing: float, faults: Faults) -> None:
+        self.segments, self.spacing, self.faults = segments, spacing, faults
+        self.nodes = len(layout.centres)
+        labels = layout.label_boxes.reshape(-1, 4)
+        self.centre = np.vstack((layout.centres.reshape(-1, 2), labels[:, :2])).T.copy()
+        self.half = np.vstack((layout.sizes.reshape(-1, 2), labels[:, 2:])).T.copy() / 2
+        self.labelled = np.concatenate((np.full(self.nodes, -1), layout.labelled.astype(np.int64)))
+        self.in_loop = (segments.sources == segments.targets)[segments.edge]
+
+    def shapes(self) -> Shapes:
+        """Boxes and then segments, each widened by half the room that it keeps from its like.
+
+        A segment's hub is the busier node at its ends, so the pairs within a fan are never listed.
+        Those segments meet only at that node, as the angular resolution has shown.
+        """
+        segments, boxes = self.segments, self.centre.shape[1]
+        half = np.full((2, boxes + len(segments.edge)), self.spacing / 8 + self.faults.blur)
+        half[:, :boxes] += self.half
+        half[:, : self.nodes] += self.spacing * 3 / 8
+        degree = np.append(segments.degree, -1)
+        start, end = segments.start_node, segments.end_node
+        node = np.where(degree[start] >= degree[end], start, end)
+        hub = np.arange(half.shape[1])
+        hub[boxes:] = np.where(node >= 0, node, hub[boxes:])
+        starts, ends = (
+            np.hstack((self.centre, segments.start)),
+            np.hstack((self.centre, segments.end)),
+        )
+        return Shapes(starts, ends, half, hub)
+
+    def _box(self, box: int) -> str:
+        if box < self.nodes:
+            return self.faults.node(box)
+        return f"the label of {self.faults.edge(self.labelled[box])}"
+
+    def check_boxes(self, one: Ints, other: Ints) -> None:
+        """Nodes keep the spacing, and a label touches no node and no other label."""
+        if not len(one):
+            return
+        offset = self.centre.take(one, axis=1) - self.centre.take(other, axis=1)
+        reach = self.half.take(one, axis=1) + self.half.take(other, axis=1)
+        gap, needed = box_gap(offset, reach), np.where(other < self.nodes, self.spacing, 0)
+        if (close := gap <= needed).any():
+            bad = close.argmax()
+            names = self._box(one[bad]), self._box(other[bad])
+            if gap[bad] == 0:
+                depth = (reach - np.abs(offset))[:, bad].min() + needed[bad]
+                raise self.faults.met(f"{names[1]} covers {names[0]}", depth)
+            raise self.faults.missed(
+                f"{names[0]} and {names[1]} are {gap[bad]:.6g} apart, closer than the spacing",
+                needed[bad] - gap[bad],
+            )
+
+    def check_passing(self, box: Ints, segment: Ints) -> None:
+        """An edge keeps a quarter of the spacing from other nodes, and off other edges' labels."""
+        segments = self.segments
+        edge = segments.edge[segment]
+        own = (segments.sources[edge] == box) | (segments.targets[edge] == box)
+        foreign = (~own & (self.labelled[box] != edge)).nonzero()[0]
+        box, segment = box[foreign], segment[foreign]
+        needed = np.where(box < self.nodes, self.spacing / 4, 0)
+        centre, half = self.centre.take(box, axis=1), self.half.take(box, axis=1)
+        start, step = segments.start.take(segment, axis=1) - centre, segments.step.take(segment, 1)
+        # Most pairs are settled by the segment's line, or else by its bounding box.
+        reach = (half * np.abs(step[::-1])).sum(axis=0)
+        reach += (needed + self.faults.blur) * segments.length[segment]
+        near = np.abs(cross(start, step)) <= reach
+        within = np.abs(start + step / 2) <= half + np.abs(step) / 2 + (needed + self.faults.blur)
+        near &= within[0] & within[1]
+        if not near.any():
+            return
+        box, segment, needed = box[near], segment[near], needed[near]
+        end = segments.end.take(segment, axis=1) - centre[:, near]
+        gap = segment_box_gap(start[:, near], end, half[:, near])
+        if (close := gap <= needed).any():
+            bad = close.argmax()
+            name, passed = self.faults.edge(segments.edge[segment[bad]]), self._box(box[bad])
+            if gap[bad] == 0:
+                raise self.faults.met(f"{name} runs through {passed}", needed[bad])
+            raise self.faults.missed(
+                f"{name} passes {gap[bad]:.6g} from {passed}, under a quarter of the spacing",
+                needed[bad] - gap[bad],
+            )
+
+    def crossings(self, one: Ints, other: Ints, planar: bool) -> Ints:
+        """A key for the two edges of each pair of segments that meet. Parallel ones keep apart."""
+        segments, faults = self.segments, self.faults
+        one, other = self._unrelated(*self._near_line(one, other))
+        if not len(one):
+            return one
+        ends = [
+            point.take(s, axis=1) for s in (one, other) for point in (segments.start, segments.end)
+        ]
+        meet = segments_meet(*ends)
+
+        def names(pair: int) -> str:
+            first, second = segments.edge[one[pair]], segments.edge[other[pair]]
+            return f"{faults.edge(first)} and {faults.edge(second)}"
+
+        parallel = are_parallel(segments, one, other).nonzero()[0]
+        if len(parallel):
+            gap = np.where(meet[parallel], 0, end_gap(*(end[:, parallel] for end in ends)))
+            if (least := gap.min()) <= self.spacing / 4:
+                fault = f"{names(parallel[gap.argmin()])} run along each other, {least:.6g} apart"
+                raise (faults.missed if least else faults.met)(fault, self.spacing / 4 - least)
+        if planar and meet.any():
+            bad = int(meet.argmax())
+            depth = end_gap(*(end[:, [bad]] for end in ends))[0]
+            raise faults.met(f"{names(bad)} cross or touch", depth)
+        return segments.edge[one[meet]] * len(segments.sources) + segments.edge[other[meet]]
+
+    def _near_line(self, one: Ints, other: Ints) -> tuple[Ints, Ints]:
+        """The pairs of different edges in which each segment comes near the other's line."""
+        segments = self.segments
+        kept = (segments.edge[one] != segments.edge[other]).nonzero()[0]
+        one, other = one[kept], other[kept]
+        first, second = segments.step.take(one, axis=1), segments.step.take(other, axis=1)
+        offset = segments.start.take(other, axis=1) - segments.start.take(one, axis=1)
+        offset += (second - first) / 2  # from middle to middle
+        swing = np.abs(cross(first, second)) / 2
+        reach = self.spacing / 4 + self.faults.blur
+        near = np.abs(cross(offset, first)) <= swing + reach * segments.length[one]
+        near &= np.abs(cross(offset, second)) <= swing + reach * segments.length[other]
+        return one[near], other[near]
+
+    def _unrelated(self, one: Ints, other: Ints) -> tuple[Ints, Ints]:
+        """The pairs in which neither belongs to a loop, and the two do not end at one node."""
+        related = self.in_loop[one] | self.in_loop[other]
+        ends = self.segments.start_node, self.segments.end_node
+        for node in (end[one] for end in ends):
+            related |= (node >= 0) & ((node == ends[0][other]) | (node == ends[1][other]))
+        return one[~related], other[~related]

@@ -1,0 +1,125 @@
+"""A tree of ever smaller groups of like shapes, each group with a tight convex bound.
+
+Shapes are grouped by both of their ends, as points in four dimensions. So long segments join
+others that run beside them, not the small boxes that they pass. A group is bounded by the convex
+hull of the box round its starts and the box round its ends: a wedge for part of a fan, a strip for
+nested edges, a plain box for small things.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.layout import Floats, Ints
+
+LEAF_SIZE = 8
+_ALONG = 1e-6  # what spread along a group's direction counts for, against spread across it
+
+
+@dataclass(frozen=True, slots=True)
+class Shapes:
+    """Each shape is what a box of half size `half` covers as it slides from `start` to `end`.
+
+    Two shapes with the same `hub` are never paired. Arrays hold one column for each shape.
+    """
+
+    start: Floats
+    end: Floats
+    half: Floats
+    hub: Ints  # not negative
+
+
+@dataclass(frozen=True, slots=True)
+class Hierarchy:
+    """Group 0 holds every shape. Arrays hold one column for each group, or for each leaf."""
+
+    children: Ints  # two groups, or -1 twice at a leaf
+    leaf: Ints  # the group's number among the leaves, or -1
+    members: Ints  # for each leaf, LEAF_SIZE shapes, padded with -1
+    low: Floats  # least x and y that are covered at the starts, then at the ends
+    high: Floats
+    hub: Ints  # the hub of all the group's shapes, or a negative number of the group's own
+
+
+def build_hierarchy(shapes: Shapes) -> Hierarchy:
+    """Split groups top-down, a whole level at a time, then bound them bottom-up."""
+    step = shapes.end - shapes.start
+    forward = np.where(step[1] == 0, step[0], step[1]) >= 0
+    ends = np.vstack((shapes.start, shapes.end))
+    ends = np.where(forward, ends, ends[[2, 3, 0, 1]])
+    levels, order, sizes = _split(ends)
+
+    count = sum(map(len, levels))
+    leaves = np.flatnonzero(np.concatenate(levels) <= LEAF_SIZE)
+    firsts = sizes.cumsum() - sizes
+    slots = np.arange(LEAF_SIZE)[:, None]
+    # A leaf's last shape fills its empty slots here, which leaves its bounds as they are.
+    members = order[firsts + np.minimum(slots, sizes - 1)]
+    low, high = np.empty((2, 5, count))  # the last row is the hub
+    for row in range(4):
+        low[row, leaves] = (ends[row] - shapes.half[row % 2])[members].min(axis=0)
+        high[row, leaves] = (ends[row] + shapes.half[row % 2])[members].max(axis=0)
+    hubs = shapes.hub[members]
+    low[4, leaves], high[4, leaves] = hubs.min(axis=0), hubs.max(axis=0)
+
+    children = np.full((2, count), -1)
+    stop = count
+    for level in reversed(levels):
+        parents = stop - len(level) + np.flatnonzero(level > LEAF_SIZE)
+        children[:, parents] = pairs = stop + np.arange(2 * len(parents)).reshape(2, -1)
+        low[:, parents] = low.take(pairs, axis=1).min(axis=1)
+        high[:, parents] = high.take(pairs, axis=1).max(axis=1)
+        stop -= len(level)
+
+    leaf = np.full(count, -1)
+    leaf[leaves] = np.arange(len(leaves))
+    hub = np.where(low[4] == high[4], low[4].astype(np.int64), -1 - np.arange(count))
+    return Hierarchy(children, leaf, np.where(slots < sizes, members, -1), low[:4], high[:4], hub)
+
+
+def _split(ends: Floats) -> tuple[list[Ints], Ints, Ints]:
+    """The sizes of each level's groups, the shapes in the order of the leaves, the leaves' sizes.
+
+    A level lists the lower halves of the groups that were split, and then the upper halves. That
+    keeps each group's shapes together without sorting.
+    """
+    shapes, sizes = np.arange(ends.shape[1]), np.array([ends.shape[1]])
+    levels, finished = [sizes], []
+    while len(sizes):
+        starts = sizes.cumsum() - sizes
+        low = np.minimum.reduceat(ends, starts, axis=1)
+        high = np.maximum.reduceat(ends, starts, axis=1)
+        row, groups = _thickest(low, high), np.arange(len(sizes))
+        low, high = low[row, groups], high[row, groups]
+        values = ends.take((row * len(shapes)).repeat(sizes) + np.arange(len(shapes)))
+        upper = values > ((low + high) / 2).repeat(sizes)
+        if (stuck := (low + high) / 2 >= high).any():  # alike shapes are dealt out in turn
+            upper[::2] |= stuck.repeat(sizes)[::2]
+        above = np.add.reduceat(upper, starts, dtype=np.int64)
+        order = np.concatenate(((~upper).nonzero()[0], upper.nonzero()[0]))
+        sizes = np.concatenate((sizes - above, above))
+        levels.append(sizes)
+        if (small := sizes <= LEAF_SIZE).any():
+            done = small.repeat(sizes)
+            finished.append(shapes[order[done]])
+            order, sizes = order[~done], sizes[~small]
+        shapes, ends = shapes[order], ends.take(order, axis=1)
+    sizes = np.concatenate(levels)
+    return levels, np.concatenate(finished), sizes[sizes <= LEAF_SIZE]
+
+
+def _thickest(low: Floats, high: Floats) -> Ints:
+    """For each group, the coordinate whose spread does most to thicken its bound.
+
+    Where long segments start and stop along their direction hardly matters. Splitting by that
+    would interleave neighbours, and leave groups that overlap.
+    """
+    spread = high - low
+    middle = low + high
+    step = np.abs(middle[2:] - middle[:2]) / 2
+    length = step[0] + step[1]
+    across = step[[1, 0, 1, 0]] / np.where(length > 0, length, 1) + _ALONG
+    rows: Ints = np.where(spread < length, spread * across, spread).argmax(axis=0)
+    return rows

@@ -1,0 +1,122 @@
+"""Check that a layout belongs to its graph and fits its frame, and cut routes into segments."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from core.check.distance import cross
+from core.check.faults import Faults, check_failed
+from core.graph import Graph
+from core.layout import Floats, Ints, Layout
+from core.options import Options
+
+_FRAME_TOLERANCE = 1e-6
+
+
+@dataclass(frozen=True, slots=True)
+class Segments:
+    """The straight pieces of the routes, in order. Points are columns: row 0 is x, row 1 is y."""
+
+    start: Floats
+    end: Floats
+    step: Floats
+    length: Floats
+    edge: Ints
+    start_node: Ints  # the node at whose centre the segment starts, or -1 at a bend
+    end_node: Ints
+    sources: Ints  # for each edge
+    targets: Ints
+    degree: Ints  # for each node, without self-loops
+
+    def without_loops(self) -> Segments:
+        loops = self.sources == self.targets
+        if not loops.any():
+            return self
+        kept = np.flatnonzero(~loops[self.edge])
+        fields = ("start", "end", "step", "length", "edge", "start_node", "end_node")
+        return replace(self, **{name: getattr(self, name).take(kept, axis=-1) for name in fields})
+
+
+def check_shape(graph: Graph, layout: Layout, options: Options, faults: Faults) -> None:
+    """Every node has a box of the size it was given, every edge a route, every label a place."""
+    nodes, edges = len(graph.ids), len(graph.sources)
+    if len(layout.centres) != nodes or len(layout.sizes) != nodes:
+        raise check_failed("its nodes are not the graph's")
+    offsets = layout.offsets
+    if (len(offsets), len(layout.reversed)) != (edges + 1, edges) or (
+        (offsets[0], offsets[-1]) != (0, len(layout.points))
+    ):
+        raise check_failed("its edges are not the graph's")
+    if (short := offsets[1:] - offsets[:-1] < 2).any():
+        raise check_failed(f"{faults.edge(short.argmax())} has no route")
+    if len(layout.labelled) != len(layout.label_boxes):
+        raise check_failed("its edge labels do not each have a box")
+    placed = set(layout.labelled.tolist())
+    for edge, text in graph.edge_labels.items():
+        if edge not in placed and text.strip():
+            raise check_failed(f"{faults.edge(edge)} lost its label")
+    if nodes and layout.sizes.min() < 0:
+        raise check_failed(f"{faults.node(layout.sizes.argmin() // 2)} has a negative size")
+    for axis, given in enumerate((graph.widths, graph.heights)):
+        if given and options.node_shape == "box":
+            sized = np.fromiter(given, np.int64, len(given))
+            lost = layout.sizes[sized, axis] != np.fromiter(given.values(), np.float64, len(given))
+            if lost.any():
+                raise check_failed(f"{faults.node(sized[lost.argmax()])} lost its size")
+
+
+def check_frame(layout: Layout, faults: Faults) -> None:
+    """Nothing lies outside the drawing's width and height."""
+    frame = np.array([layout.width, layout.height])
+
+    def furthest_out(centres: Floats, sizes: Floats | float) -> tuple[int, float]:
+        overshoot = np.maximum(-centres, centres - frame) + sizes / 2
+        return int(overshoot.argmax()) // 2, float(overshoot.max())
+
+    found = []
+    if len(layout.centres):
+        node, overshoot = furthest_out(layout.centres, layout.sizes)
+        found.append((overshoot, faults.node(node)))
+    if len(layout.points):
+        point, overshoot = furthest_out(layout.points, 0.0)
+        found.append((overshoot, faults.edge(layout.offsets.searchsorted(point, "right") - 1)))
+    if len(layout.labelled):
+        label, overshoot = furthest_out(layout.label_boxes[:, :2], layout.label_boxes[:, 2:])
+        found.append((overshoot, f"the label of {faults.edge(layout.labelled[label])}"))
+    for overshoot, name in found:
+        if overshoot > _FRAME_TOLERANCE:
+            raise faults.missed(f"{name} lies outside the frame", overshoot)
+
+
+def split_routes(graph: Graph, layout: Layout, faults: Faults) -> Segments:
+    """The segments of routes that run from centre to centre, and of loops that enclose an area."""
+    sources, targets = np.array(graph.sources, np.int64), np.array(graph.targets, np.int64)
+    edges = np.arange(len(sources))
+    offsets = layout.offsets - np.arange(len(layout.offsets))
+    first, last = offsets[:-1], offsets[1:] - 1
+    edge = edges.repeat(last - first + 1)
+    points, centres = layout.points.reshape(-1, 2), layout.centres.reshape(-1, 2)
+    for nodes, place in ((sources, layout.offsets[:-1]), (targets, layout.offsets[1:] - 1)):
+        astray = points.take(place, axis=0) != centres.take(nodes, axis=0)
+        if astray.any():
+            bad = astray.argmax() // 2
+            raise check_failed(
+                f"{faults.edge(bad)} does not end at the centre of {faults.node(nodes[bad])}"
+            )
+
+    place = np.arange(len(edge)) + edge
+    start, end = points.T.take(place, axis=1), points.T.take(place + 1, axis=1)
+    step = end - start
+    start_node, end_node = np.full((2, len(edge)), -1)
+    start_node[first], end_node[last] = sources, targets
+    loops = sources == targets
+    if loops.any():
+        turn = cross(start - centres.T.take(sources[edge], axis=1), step)
+        flat = loops & ~np.logical_or.reduceat(turn != 0, first)
+        if flat.any():
+            raise faults.met(f"{faults.edge(flat.argmax())} is a loop that encloses nothing")
+    degree = np.bincount(np.concatenate((sources[~loops], targets[~loops])), minlength=len(centres))
+    length = np.sqrt(step[0] ** 2 + step[1] ** 2)
+    return Segments(start, end, step, length, edge, start_node, end_node, sources, targets, degree)
