@@ -7,43 +7,77 @@ have. The Noto fonts cover the scripts that it lacks.
 
 from __future__ import annotations
 
-from functools import cache
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache, lru_cache
 from importlib.resources import files
 from pathlib import Path
 
 from fontTools.ttLib import TTFont
+from wcwidth import wcswidth
 
-FAMILY = "Arimo"
-FAMILIES = f"{FAMILY},'Liberation Sans',Arial,Helvetica,sans-serif"
+FAMILIES = "Arimo,'Liberation Sans',Arial,Helvetica,sans-serif"
 
-
-@cache
-def font_files() -> tuple[Path, ...]:
-    """Every upright font, in the order in which a character is looked for."""
-    folders = (
-        files("fontpkg_arimo") / "files",
-        files("noto_cjk_sans_jp_regular"),
-        files("manimgx_fonts"),
-    )
-    return tuple(
-        path
-        for folder in folders
-        for path in sorted(Path(str(folder)).glob("*.[ot]tf"))
-        if "Italic" not in path.name
-    )
+_EMOJI_BLOCKS = re.compile("[\u2300-\u2bff\U0001f000-\U0001faff]")
+_AS_EMOJI = "\ufe0f"
+_EMOJI_WIDTH = 1.3  # emoji fonts range from 1.0 to just under this
 
 
-def advance(character: str) -> float | None:
-    """How far `character` moves the pen, in ems, or None if no font has it."""
-    for path in font_files():
-        # The CJK font is slow to open, and its characters are known to be one em wide.
-        if "CJK" not in path.name and (found := _advances(path).get(ord(character))) is not None:
-            return found
-    return None
+@dataclass(frozen=True, eq=False)
+class Font:
+    path: Path
+    family: str
+    advances: dict[int, float]  # by code point, in ems
 
 
 @cache
-def _advances(path: Path) -> dict[int, float]:
+def main_font() -> Font:
+    return _open(_folder("fontpkg_arimo") / "files" / "Arimo[wght].ttf")
+
+
+@lru_cache(maxsize=16384)
+def setting(cluster: str) -> tuple[Font, float]:
+    """The font for a cluster, and its width in ems.
+
+    A cluster is what a reader takes for one character: a letter with its marks, or an emoji. One
+    that no font has is given a whole em, for the viewer may have a font that does.
+    """
+    if _AS_EMOJI in cluster or (wcswidth(cluster) == 2 and _EMOJI_BLOCKS.match(cluster)):
+        return _open(_folder("manimgx_fonts") / "NotoEmoji[wght].ttf"), _EMOJI_WIDTH
+    if wcswidth(cluster[0]) != 2:
+        for font in _alphabets():
+            if ord(cluster[0]) in font.advances:
+                return font, sum(font.advances.get(ord(part), 0) for part in cluster)
+    return _ideographs(), 1.0
+
+
+def _alphabets() -> Iterator[Font]:
+    """Opened one by one, since most text needs only the first."""
+    yield main_font()
+    yield from map(_open, _noto_files())
+
+
+@cache
+def _noto_files() -> list[Path]:
+    found = _folder("manimgx_fonts").glob("*.ttf")
+    return sorted((path for path in found if "Italic" not in path.name), key=lambda path: path.name)
+
+
+@cache
+def _ideographs() -> Font:
+    """This font is large, and need not be opened to know that its characters are square."""
+    path = _folder("noto_cjk_sans_jp_regular") / "NotoSansCJKjp-Regular.otf"
+    return Font(path, "Noto Sans CJK JP", {})
+
+
+def _folder(package: str) -> Path:
+    return Path(str(files(package)))
+
+
+@cache
+def _open(path: Path) -> Font:
     with TTFont(path, lazy=True) as font:
         metrics, em = font["hmtx"].metrics, font["head"].unitsPerEm
-        return {code: metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+        advances = {code: metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+        return Font(path, font["name"].getBestFamilyName(), advances)

@@ -3,20 +3,18 @@
 from __future__ import annotations
 
 import re
-from functools import cache, lru_cache
+from functools import cache
 from math import ceil
 
-from wcwidth import iter_graphemes, wcswidth, wcwidth
+from wcwidth import iter_graphemes
 
-from core.fonts import advance
+from core.fonts import main_font, setting
 
 NODE_FONT_SIZE = 13
 LABEL_FONT_SIZE = 12
 LINE_HEIGHT = 16 / 13  # in ems
 _NARROWEST_BOX = 30.0
 
-_EMOJI_WIDTH = 1.3  # in ems; colour emoji fonts range from 1.0 to just under this
-_EMOJI = re.compile("[\u2300-\u2bff\U0001f000-\U0001faff]")  # the blocks that hold them
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -52,27 +50,11 @@ def line_width(line: str) -> float:
     """The width of one of `lines_of`, in ems."""
     if line.isascii():
         return sum(line.encode().translate(_ascii_widths())) / 250
-    return sum(map(_cluster_width, iter_graphemes(line)))
+    return sum(setting(cluster)[1] for cluster in iter_graphemes(line))
 
 
 @cache
 def _ascii_widths() -> bytes:
     """A table for `bytes.translate`, in 250ths of an em: the widest character, @, takes 254."""
-    return bytes(
-        ceil((advance(chr(code)) or 0) * 250) if 32 <= code < 127 else 0 for code in range(256)
-    )
-
-
-@lru_cache(maxsize=8192)
-def _cluster_width(cluster: str) -> float:
-    """A cluster is what a reader takes for one character: a letter with its marks, or an emoji."""
-    first = cluster[0]
-    if wcwidth(first) == 2 and not _EMOJI.match(first):
-        return 1.0
-    if "\ufe0f" in cluster or (_EMOJI.match(first) and wcswidth(cluster) == 2):
-        return _EMOJI_WIDTH
-    known = map(advance, cluster)
-    return sum(
-        min(abs(wcwidth(character)), 1) if width is None else width
-        for character, width in zip(cluster, known, strict=True)
-    )
+    advances = main_font().advances
+    return bytes(ceil(advances.get(code, 0) * 250) for code in range(128)).ljust(256)

@@ -31,7 +31,7 @@ def contact_elements(drawing: Json) -> Iterator[str]:
     yield "</g>"
 
 
-def arms(cross: Json) -> str:
+def _arms(cross: Json) -> str:
     """The path data of a cross's two segments."""
     across = (cross["left"], cross["y"]), (cross["right"], cross["y"])
     down = (cross["x"], cross["top"]), (cross["x"], cross["bottom"])
@@ -46,7 +46,7 @@ def _safe_region(cross: Json) -> str:
 
 def _cross(cross: Json, element_id: str) -> str:
     start = f'<g id="{element_id}" data-id="{escaped(cross["id"])}"'
-    shape = f'<path d="{arms(cross)}"/>' + markup.circle(cross["x"], cross["y"], _CENTRE_RADIUS)
+    shape = f'<path d="{_arms(cross)}"/>' + markup.circle(cross["x"], cross["y"], _CENTRE_RADIUS)
     if cross["dummy"]:
         return f'{start} class="cross dummy" fill="{markup.BACKING}">{shape}</g>'
     return f'{start} class="cross"><title>{escaped(text_of(cross))}</title>{shape}</g>'

@@ -57,21 +57,25 @@ def circle(x: float, y: float, radius: float, attributes: str = "") -> str:
     return compact(f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{radius:.2f}"') + f"{attributes}/>"
 
 
-def text(lines: list[str], x: float, y: float, font_size: int) -> str:
-    """A `text` element whose lines are centred on `y`."""
+def rows(count: int, y: float, font_size: int) -> list[float]:
+    """The middles of `count` lines that are centred on `y`."""
     step = round(font_size * LINE_HEIGHT)
-    top = y - step * (len(lines) - 1) / 2 + _BASELINE * font_size
+    return [y + step * (row - (count - 1) / 2) for row in range(count)]
+
+
+def text(lines: list[str], x: float, y: float, font_size: int) -> str:
+    """A `text` element whose lines are centred on a point."""
+    y += _BASELINE * font_size
     size = "" if font_size == NODE_FONT_SIZE else f' font-size="{font_size}"'
-    start = (
-        compact(f'<text x="{x:.2f}" y="{top:.2f}"') + f'{size} fill="currentColor" stroke="none">'
-    )
     if len(lines) == 1:
-        return f"{start}{escaped(lines[0])}</text>"
-    spans = (
-        compact(f'<tspan x="{x:.2f}" y="{top + row * step:.2f}">') + f"{escaped(line)}</tspan>"
-        for row, line in enumerate(lines)
-    )
-    return f"{start}{''.join(spans)}</text>"
+        content = escaped(lines[0])
+    else:
+        content = "".join(
+            compact(f'<tspan x="{x:.2f}" y="{baseline:.2f}">') + f"{escaped(line)}</tspan>"
+            for line, baseline in zip(lines, rows(len(lines), y, font_size), strict=True)
+        )
+    start = compact(f'<text x="{x:.2f}" y="{y:.2f}"')
+    return f'{start}{size} fill="currentColor" stroke="none">{content}</text>'
 
 
 def element_ids(kind: str, items: list[Json]) -> list[str]:
@@ -89,6 +93,11 @@ def element_ids(kind: str, items: list[Json]) -> list[str]:
 def page_size(drawing: Json) -> tuple[float, float]:
     """The drawing with a margin, which holds the outer half of outlines and dots."""
     return drawing["width"] + 2 * MARGIN, drawing["height"] + 2 * MARGIN
+
+
+def pixel_size(drawing: Json, scale: float) -> tuple[int, int]:
+    width, height = page_size(drawing)
+    return max(1, int(width * scale)), max(1, int(height * scale))
 
 
 def document(drawing: Json, body: Iterable[str], pixels: tuple[int, int] | None = None) -> str:

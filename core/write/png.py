@@ -2,53 +2,97 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from math import sqrt
+from unicodedata import bidirectional
 
 from resvg_py import svg_to_bytes
+from wcwidth import iter_graphemes
 
-from core.fonts import FAMILY, font_files
+from core.fonts import Font, main_font, setting
+from core.text import line_width
 from core.write import markup
-from core.write.crosses import arms
 from core.write.route import Json
-from core.write.svg import DOT_RADIUS, elements
+from core.write.sketch import MOST_INK, ink, shapes_of, sketch
+from core.write.svg import elements
 
 MAX_PIXELS = 16_000_000
 MAX_SIDE = 16_384  # the most that common viewers and graphics cards take
 _SHARPEST = 2  # pixels a unit
 _LEGIBLE = 0.3  # pixels a unit; below it, text is under four pixels high
+_MOST_MARKUP = 4_000_000  # characters of SVG; a few seconds
+_MOST_TEXT = 150_000  # characters of labels; likewise
 
 
 def to_png(drawing: Json, max_pixels: int = MAX_PIXELS) -> bytes:
     """On white, at two pixels a unit, or at as many as `max_pixels` and `MAX_SIDE` leave.
 
-    The SVG holds no reference to anything, so the renderer opens only the fonts named here.
+    A drawing whose text would be too small to read, or too slow to paint, is sketched without it.
     """
     width, height = markup.page_size(drawing)
     longest = min(MAX_SIDE, max_pixels)
     scale = min(_SHARPEST, sqrt(max_pixels / (width * height)), longest / max(width, height))
-    pixels = max(1, int(width * scale)), max(1, int(height * scale))
-    body = elements(drawing) if scale >= _LEGIBLE else _outline(drawing, scale)
-    return svg_to_bytes(
-        svg_string=markup.document(drawing, body, pixels),
-        background="white",
-        skip_system_fonts=True,
-        font_files=[str(path) for path in font_files()],
-        font_family=FAMILY,
+    segments, boxes = shapes_of(drawing)
+    if scale >= _LEGIBLE and ink(segments, boxes) * scale <= MOST_INK:
+        setter = _Typesetter()
+        body = elements(drawing, setter.text)
+        svg = markup.document(drawing, body, markup.pixel_size(drawing, scale))
+        if len(svg) <= _MOST_MARKUP and setter.characters <= _MOST_TEXT:
+            return _render(svg, setter.fonts)
+    return _render(sketch(drawing, segments, boxes, scale), ())
+
+
+def _render(svg: str, fonts: Iterable[Font]) -> bytes:
+    """The SVG refers to nothing outside itself, so the fonts are the only files opened."""
+    paths = sorted(str(font.path) for font in fonts)
+    return svg_to_bytes(svg, background="white", skip_system_fonts=True, font_files=paths)
+
+
+class _Typesetter:
+    """Writes each run of one font as an element of its own, and notes the fonts that it used.
+
+    Left to find fonts for a line that mixes scripts, the renderer drops characters.
+    """
+
+    def __init__(self) -> None:
+        self.fonts = {main_font()}
+        self.characters = 0
+
+    def text(self, lines: list[str], x: float, y: float, font_size: int) -> str:
+        self.characters += sum(map(len, lines))
+        if all(map(str.isascii, lines)):
+            return markup.text(lines, x, y, font_size)
+        written = []
+        for line, middle in zip(lines, markup.rows(len(lines), y, font_size), strict=True):
+            sign = -1 if _reads_leftward(line) else 1
+            pen = x - sign * line_width(line) * font_size / 2
+            for font, run in _runs(line):
+                step = sign * line_width(run) * font_size
+                if not run.isspace():
+                    element = markup.text([run], pen + step / 2, middle, font_size)
+                    written.append(f"<g font-family=\"'{font.family}'\">{element}</g>")
+                self.fonts.add(font)
+                pen += step
+        return "".join(written)
+
+
+def _runs(line: str) -> list[tuple[Font, str]]:
+    """Words in the same font stay together. A space between two fonts is a run of its own."""
+    runs: list[tuple[Font, str]] = []
+    for word in line.split(" "):
+        gap = " " if runs else ""
+        for cluster in iter_graphemes(word):
+            font = setting(cluster)[0]
+            if runs and runs[-1][0] is font and "Emoji" not in font.family:
+                runs[-1] = font, runs[-1][1] + gap + cluster
+            else:
+                runs += [(font, part) for part in (gap, cluster) if part]
+            gap = ""
+    return runs
+
+
+def _reads_leftward(line: str) -> bool:
+    """As in Unicode's bidirectional algorithm, the first letter decides."""
+    return next(
+        (kind != "L" for kind in map(bidirectional, line) if kind in ("L", "R", "AL")), False
     )
-
-
-def _outline(drawing: Json, scale: float) -> Iterator[str]:
-    """The shape alone, in lines that stay visible. Text would be unreadable, and slow to set."""
-    lines = [f"M{markup.pairs(edge['points'])}" for edge in drawing.get("edges", ())]
-    lines += map(arms, drawing.get("crosses", ()))
-    yield f'<g stroke-width="{0.7 / scale}">'
-    yield f'<path fill="none" stroke="{markup.LINE}" d="{"".join(lines)}"/>'
-    boxes = "".join(map(_box, drawing.get("nodes", ())))
-    yield f'<path fill="{markup.FILL}" stroke="{markup.OUTLINE}" d="{boxes}"/></g>'
-
-
-def _box(node: Json) -> str:
-    width, height = node["width"] or 2 * DOT_RADIUS, node["height"] or 2 * DOT_RADIUS
-    corner = markup.pairs([(node["x"] - width / 2, node["y"] - height / 2)])
-    return f"M{corner}h{width}v{height}h{-width}z"

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator
 
 from core.text import LABEL_FONT_SIZE, NODE_FONT_SIZE
 from core.write import markup
@@ -13,15 +13,18 @@ from core.write.fitting import fit
 from core.write.markup import escaped, pairs
 from core.write.route import Json, Point, is_point, text_of, towards, visible_route
 
-DOT_RADIUS = 3
+TextWriter = Callable[[list[str], float, float, int], str]
+
+_DOT_RADIUS = 3
+_DENSE_FAN = 32  # edges at a node, past which they are drawn finer
 
 
 def to_svg(drawing: Json) -> str:
     """A self-contained SVG with no script, style sheet, link or image in it."""
-    return markup.document(drawing, elements(drawing))
+    return markup.document(drawing, elements(drawing, markup.text))
 
 
-def elements(drawing: Json) -> Iterator[str]:
+def elements(drawing: Json, write: TextWriter) -> Iterator[str]:
     if "crosses" in drawing:
         yield from contact_elements(drawing)
         return
@@ -29,12 +32,15 @@ def elements(drawing: Json) -> Iterator[str]:
     yield from _edges(drawing)
     yield "</g>"
     yield f'<g class="nodes" color="{markup.INK}" fill="{markup.FILL}" stroke="{markup.OUTLINE}">'
-    yield from map(_node, drawing["nodes"], markup.element_ids("node", drawing["nodes"]))
+    for node, name in zip(
+        drawing["nodes"], markup.element_ids("node", drawing["nodes"]), strict=True
+    ):
+        yield _node(node, name, write)
     yield "</g>"
     yield f'<g class="labels" color="{markup.INK}" fill="{markup.BACKING}">'
     for index, edge in enumerate(drawing["edges"]):
         if label := edge.get("label"):
-            content = _box(label, label["text"], LABEL_FONT_SIZE)
+            content = _box(label, label["text"], LABEL_FONT_SIZE, write)
             yield f'<g id="label-{index}" class="label">{content}</g>'
     yield "</g>"
 
@@ -45,11 +51,13 @@ def _edges(drawing: Json) -> Iterator[str]:
     routes = [visible_route(edge, nodes[edge["source"]], nodes[edge["target"]]) for edge in edges]
     heads = _heads(edges, nodes, routes) if drawing.get("directed", True) else {}
     names = {name: escaped(name) for name in nodes}
+    degrees = Counter(edge[end] for edge in edges for end in ("source", "target"))
     for index, (edge, route) in enumerate(zip(edges, routes, strict=True)):
         source, target = edge["source"], edge["target"]
         kind = " loop" if source == target else " reversed" if edge.get("reversed") else ""
+        fine = ' stroke-width="0.7"' if max(degrees[source], degrees[target]) > _DENSE_FAN else ""
         yield (
-            f'<g id="edge-{index}" class="edge{kind}" data-source="{names[source]}" '
+            f'<g id="edge-{index}" class="edge{kind}"{fine} data-source="{names[source]}" '
             f'data-target="{names[target]}"><path d="M{pairs(route)}"/>{heads.get(index, "")}</g>'
         )
 
@@ -66,7 +74,7 @@ def _heads(
         fan = [routes[index] for index in indices]
         if is_point(nodes[target]):
             for route in fan:
-                route[-1] = towards(route[-1], route[-2], DOT_RADIUS + markup.STROKE / 2)
+                route[-1] = towards(route[-1], route[-2], _DOT_RADIUS + markup.STROKE / 2)
         for head in arrowheads(fan):
             kind = "arrow merged" if len(head.members) > 1 else "arrow"
             heads[indices[max(head.members)]] = (
@@ -75,18 +83,18 @@ def _heads(
     return heads
 
 
-def _node(node: Json, element_id: str) -> str:
+def _node(node: Json, element_id: str, write: TextWriter) -> str:
     if is_point(node):
-        dot = markup.circle(node["x"], node["y"], DOT_RADIUS)
+        dot = markup.circle(node["x"], node["y"], _DOT_RADIUS)
         kind, content = "node point", f"<title>{escaped(text_of(node))}</title>{dot}"
     else:
-        kind, content = "node", _box(node, text_of(node), NODE_FONT_SIZE)
+        kind, content = "node", _box(node, text_of(node), NODE_FONT_SIZE, write)
     return f'<g id="{element_id}" class="{kind}" data-id="{escaped(node["id"])}">{content}</g>'
 
 
-def _box(box: Json, text: str, font_size: int) -> str:
+def _box(box: Json, text: str, font_size: int, write: TextWriter) -> str:
     """A rectangle and its text. Text that had to be cut is given whole as a tooltip."""
     lines, size, whole = fit(text, box["width"], box["height"], font_size)
     title = "" if whole else f"<title>{escaped(text)}</title>"
-    shown = markup.text(lines, box["x"], box["y"], size) if any(lines) else ""
+    shown = write(lines, box["x"], box["y"], size) if any(lines) else ""
     return f'{title}<rect {markup.place(box)} rx="4"/>{shown}'
