@@ -1,0 +1,1221 @@
+info:
+  description: Upward drawings of graphs, with few bends and few slopes. Submit a graph, poll its job,
+    and fetch the drawing. Every error is an RFC 9457 problem with a stable `code`.
+  title: spdraw
+  version: '1'
+paths:
+  /v1/jobs:
+    post:
+      summary: Submit a graph
+      description: 'The body is `{"graph": ..., "options": ...}`, or a graph file as it is under any content
+        type,
+
+        or a form with that file. Options in the query string override those in the body.'
+      tags:
+      - jobs
+      operationId: submit_job
+      parameters:
+      - in: query
+        name: mode
+        description: '`upward`, the default for a directed graph, follows the edges. `planar`, the default
+          for an undirected one, ignores direction to use fewer slopes. `contacts` gives the cross-contact
+          representation.'
+        schema:
+          type: string
+          enum:
+          - upward
+          - planar
+          - contacts
+        required: false
+      - in: query
+        name: direction
+        description: 'Where edges flow: by default as the file states, or else `up`.'
+        schema:
+          type: string
+          enum:
+          - up
+          - down
+          - left
+          - right
+        required: false
+      - in: query
+        name: node_shape
+        description: A `box`, the default, has the given size or fits its label. A `point` has none.
+        schema:
+          type: string
+          enum:
+          - box
+          - point
+        required: false
+      - in: query
+        name: spacing
+        description: The least gap between two boxes; 20 by default.
+        schema:
+          type: number
+          maximum: 1000000.0
+          exclusiveMinimum: 0.0
+        required: false
+      - in: query
+        name: slopes
+        description: Allow more slopes than the theorem's bound, for a smaller drawing.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000
+        required: false
+      - in: query
+        name: strict
+        description: Fail rather than give less than the `series-parallel` guarantee.
+        schema:
+          type: boolean
+        required: false
+      - in: query
+        name: include
+        description: Further members of the drawing.
+        schema:
+          type: array
+          maxItems: 16
+          items:
+            type: string
+            enum:
+            - decomposition
+        required: false
+        explode: true
+        style: form
+      - in: query
+        name: format
+        description: The file's format, where detection is not wanted.
+        schema:
+          type: string
+          enum:
+          - json
+          - elk
+          - cytoscape
+          - dot
+          - graphml
+          - gml
+          - mermaid
+          - csv
+          - tsv
+          - edgelist
+        required: false
+      - name: Prefer
+        in: header
+        description: '`wait=SECONDS` holds the answer until the job ends, for 30 s at most. A service
+          with many waiters answers at once.'
+        schema:
+          type: string
+        example: wait=10
+      - name: Idempotency-Key
+        in: header
+        description: Sent again with the same graph and options, it gives the same job.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              anyOf:
+              - $ref: '#/components/schemas/Envelope'
+              - description: A graph file in one of the JSON formats.
+                type:
+                - object
+                - array
+            example:
+              graph:
+                nodes:
+                - id: build
+                  label: Build
+                  width: 80
+                  height: 30
+                - id: lint
+                - id: test
+                - id: ship
+                edges:
+                - source: build
+                  target: lint
+                - source: build
+                  target: test
+                - source: lint
+                  target: ship
+                - source: test
+                  target: ship
+                  label: ok
+              options:
+                direction: down
+          text/plain:
+            schema:
+              type: string
+            example: digraph { a -> {b c} -> d }
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+              description: A graph file in any known format.
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: string
+                  format: binary
+                  description: A graph file in any known format.
+              required:
+              - file
+      responses:
+        '200':
+          description: The job has ended already; its `status` says how.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          headers:
+            Location:
+              description: The job's path.
+              required: true
+              schema:
+                type: string
+          links:
+            read_job:
+              operationId: read_job
+              parameters:
+                job_id: $response.body#/id
+            delete_job:
+              operationId: delete_job
+              parameters:
+                job_id: $response.body#/id
+            read_result:
+              operationId: read_result
+              parameters:
+                job_id: $response.body#/id
+            read_svg:
+              operationId: read_svg
+              parameters:
+                job_id: $response.body#/id
+            read_png:
+              operationId: read_png
+              parameters:
+                job_id: $response.body#/id
+            read_elk:
+              operationId: read_elk
+              parameters:
+                job_id: $response.body#/id
+        '202':
+          description: The job will reach one final state.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+              example:
+                id: 5f0c1de8a3b94c07b6e2d41a9c8f7e30
+                status: queued
+                links:
+                  self: /v1/jobs/5f0c1de8a3b94c07b6e2d41a9c8f7e30
+                  result: /v1/jobs/5f0c1de8a3b94c07b6e2d41a9c8f7e30/result
+                  svg: /v1/jobs/5f0c1de8a3b94c07b6e2d41a9c8f7e30/result.svg
+                  png: /v1/jobs/5f0c1de8a3b94c07b6e2d41a9c8f7e30/result.png
+                  elk: /v1/jobs/5f0c1de8a3b94c07b6e2d41a9c8f7e30/result.elk.json
+                attempts: 0
+                created_at: '2027-01-15T08:00:00.000Z'
+          headers:
+            Location:
+              description: The job's path.
+              required: true
+              schema:
+                type: string
+          links:
+            read_job:
+              operationId: read_job
+              parameters:
+                job_id: $response.body#/id
+            delete_job:
+              operationId: delete_job
+              parameters:
+                job_id: $response.body#/id
+            read_result:
+              operationId: read_result
+              parameters:
+                job_id: $response.body#/id
+            read_svg:
+              operationId: read_svg
+              parameters:
+                job_id: $response.body#/id
+            read_png:
+              operationId: read_png
+              parameters:
+                job_id: $response.body#/id
+            read_elk:
+              operationId: read_elk
+              parameters:
+                job_id: $response.body#/id
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      security:
+      - bearer: []
+      - {}
+  /v1/jobs/{job_id}:
+    get:
+      summary: Poll a job
+      tags:
+      - jobs
+      operationId: read_job
+      parameters:
+      - name: Prefer
+        in: header
+        description: '`wait=SECONDS` holds the answer until the job ends, for 30 s at most. A service
+          with many waiters answers at once.'
+        schema:
+          type: string
+        example: wait=10
+      responses:
+        '200':
+          description: The job.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      security:
+      - bearer: []
+      - {}
+    parameters:
+    - name: job_id
+      in: path
+      schema:
+        type: string
+        pattern: ^[0-9a-f]{32}$
+      required: true
+    delete:
+      summary: Cancel or remove a job
+      description: A queued or running job is cancelled, and can still be read. One that has ended is
+        removed.
+      tags:
+      - jobs
+      operationId: delete_job
+      responses:
+        '200':
+          description: The job, now cancelled.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '204':
+          description: The job had ended, and is now removed.
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '503':
+          $ref: '#/components/responses/Problem503'
+      security:
+      - bearer: []
+      - {}
+  /v1/jobs/{job_id}/result:
+    get:
+      tags:
+      - results
+      operationId: read_result
+      summary: The drawing as JSON
+      security:
+      - bearer: []
+      - {}
+      responses:
+        '200':
+          description: The drawing.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Drawing'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '503':
+          $ref: '#/components/responses/Problem503'
+    parameters:
+    - name: job_id
+      in: path
+      schema:
+        type: string
+        pattern: ^[0-9a-f]{32}$
+      required: true
+  /v1/jobs/{job_id}/result.svg:
+    get:
+      tags:
+      - results
+      operationId: read_svg
+      summary: The drawing as SVG
+      security:
+      - bearer: []
+      - {}
+      responses:
+        '200':
+          description: The drawing.
+          content:
+            image/svg+xml:
+              schema:
+                type: string
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+    parameters:
+    - name: job_id
+      in: path
+      schema:
+        type: string
+        pattern: ^[0-9a-f]{32}$
+      required: true
+  /v1/jobs/{job_id}/result.png:
+    get:
+      tags:
+      - results
+      operationId: read_png
+      summary: The drawing as PNG
+      security:
+      - bearer: []
+      - {}
+      responses:
+        '200':
+          description: The drawing.
+          content:
+            image/png:
+              schema:
+                type: string
+                format: binary
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+    parameters:
+    - name: job_id
+      in: path
+      schema:
+        type: string
+        pattern: ^[0-9a-f]{32}$
+      required: true
+  /v1/jobs/{job_id}/result.elk.json:
+    get:
+      tags:
+      - results
+      operationId: read_elk
+      summary: The drawing as ELK JSON
+      security:
+      - bearer: []
+      - {}
+      responses:
+        '200':
+          description: The drawing.
+          content:
+            application/json:
+              schema:
+                type: object
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+    parameters:
+    - name: job_id
+      in: path
+      schema:
+        type: string
+        pattern: ^[0-9a-f]{32}$
+      required: true
+  /healthz:
+    get:
+      summary: This API process is alive
+      tags:
+      - health
+      operationId: read_health
+      responses:
+        '200':
+          description: Alive.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Health'
+  /readyz:
+    get:
+      summary: The store takes writes, and a worker is alive
+      tags:
+      - health
+      operationId: read_readiness
+      responses:
+        '200':
+          description: Ready.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Health'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /metrics:
+    get:
+      summary: Prometheus figures of the whole service
+      tags:
+      - health
+      operationId: read_metrics
+      responses:
+        '200':
+          description: The figures.
+          content:
+            text/plain:
+              schema:
+                type: string
+        '503':
+          $ref: '#/components/responses/Problem503'
+tags:
+- name: jobs
+  description: Drawing jobs.
+- name: results
+  description: Drawings.
+- name: health
+  description: The state of the service. No token needed.
+openapi: 3.1.0
+components:
+  schemas:
+    Error:
+      type: object
+      properties:
+        code:
+          type: integer
+          description: Error code
+        status:
+          type: string
+          description: Error name
+        message:
+          type: string
+          description: Error message
+        errors:
+          type: object
+          description: Errors
+          additionalProperties: {}
+      additionalProperties: false
+    PaginationMetadata:
+      type: object
+      properties:
+        total:
+          type: integer
+          description: Total number of items.
+        total_pages:
+          type: integer
+          description: Total number of pages.
+        first_page:
+          type: integer
+          description: First available page number.
+        last_page:
+          type: integer
+          description: Last available page number.
+        page:
+          type: integer
+          description: Current page number.
+        previous_page:
+          type: integer
+          description: Previous page number.
+        next_page:
+          type: integer
+          description: Next page number.
+      additionalProperties: false
+    Fault:
+      type: object
+      properties:
+        pointer:
+          type: string
+          description: A JSON pointer into the request's body.
+        detail:
+          type: string
+        parameter:
+          type: string
+          description: The query parameter, if the option came from there.
+      required:
+      - detail
+      - pointer
+      additionalProperties: true
+    Problem:
+      type: object
+      properties:
+        type:
+          type: string
+        title:
+          type: string
+        status:
+          type: integer
+        code:
+          type: string
+          description: 'Stable: the member for a program to read.'
+        detail:
+          type: string
+          description: Names the cause.
+        errors:
+          type: array
+          items:
+            $ref: '#/components/schemas/Fault'
+        line:
+          type: integer
+          description: The line of the file that is at fault.
+        witness:
+          description: The part of the graph that is not series-parallel.
+      required:
+      - code
+      - detail
+      - status
+      - title
+      - type
+      additionalProperties: true
+    Node:
+      type: object
+      properties:
+        id:
+          description: Comes back as it was sent. Other keys come back under `data`.
+          type:
+          - string
+          - integer
+        label:
+          type: string
+          description: Shown in the box, in place of the id.
+        width:
+          type: number
+          minimum: 0.0
+          maximum: 1000000.0
+        height:
+          type: number
+          minimum: 0.0
+          maximum: 1000000.0
+      required:
+      - id
+      additionalProperties: true
+    Edge:
+      type: object
+      properties:
+        source:
+          description: A node's id.
+          type:
+          - string
+          - integer
+        target:
+          description: A node's id.
+          type:
+          - string
+          - integer
+        label:
+          type: string
+      required:
+      - source
+      - target
+      additionalProperties: true
+    Graph:
+      type: object
+      properties:
+        directed:
+          type: boolean
+          default: true
+        nodes:
+          type: array
+          description: Without it, the edges name the nodes.
+          items:
+            $ref: '#/components/schemas/Node'
+        edges:
+          type: array
+          items:
+            $ref: '#/components/schemas/Edge'
+      required:
+      - edges
+      additionalProperties: true
+    Options:
+      type: object
+      properties:
+        mode:
+          type: string
+          enum:
+          - upward
+          - planar
+          - contacts
+          description: '`upward`, the default for a directed graph, follows the edges. `planar`, the default
+            for an undirected one, ignores direction to use fewer slopes. `contacts` gives the cross-contact
+            representation.'
+        direction:
+          type: string
+          enum:
+          - up
+          - down
+          - left
+          - right
+          description: 'Where edges flow: by default as the file states, or else `up`.'
+        node_shape:
+          type: string
+          enum:
+          - box
+          - point
+          description: A `box`, the default, has the given size or fits its label. A `point` has none.
+        spacing:
+          type: number
+          maximum: 1000000.0
+          description: The least gap between two boxes; 20 by default.
+          exclusiveMinimum: 0.0
+        slopes:
+          type: integer
+          minimum: 1
+          maximum: 1000000
+          description: Allow more slopes than the theorem's bound, for a smaller drawing.
+        strict:
+          type: boolean
+          description: Fail rather than give less than the `series-parallel` guarantee.
+        include:
+          type: array
+          maxItems: 16
+          description: Further members of the drawing.
+          items:
+            type: string
+            enum:
+            - decomposition
+      additionalProperties: false
+    Envelope:
+      type: object
+      properties:
+        graph:
+          $ref: '#/components/schemas/Graph'
+        options:
+          anyOf:
+          - $ref: '#/components/schemas/Options'
+          - type: 'null'
+      required:
+      - graph
+      additionalProperties: false
+    Progress:
+      type: object
+      properties:
+        phase:
+          type: string
+        fraction:
+          type: number
+          minimum: 0.0
+          maximum: 1.0
+      required:
+      - fraction
+      - phase
+      additionalProperties: true
+    DrawnNode:
+      type: object
+      properties:
+        x:
+          type: number
+          description: Of the centre.
+        y:
+          type: number
+          description: Of the centre; it grows downward.
+        width:
+          type: number
+        height:
+          type: number
+        id:
+          description: As it was sent.
+          type:
+          - string
+          - integer
+        label:
+          type: string
+          description: Only if one was given.
+        data:
+          type: object
+          description: The node's other keys.
+          additionalProperties: {}
+      required:
+      - height
+      - id
+      - width
+      - x
+      - y
+      additionalProperties: true
+    Label:
+      type: object
+      properties:
+        x:
+          type: number
+          description: Of the centre.
+        y:
+          type: number
+          description: Of the centre; it grows downward.
+        width:
+          type: number
+        height:
+          type: number
+        text:
+          type: string
+      required:
+      - height
+      - text
+      - width
+      - x
+      - y
+      additionalProperties: true
+    DrawnEdge:
+      type: object
+      properties:
+        source:
+          description: A node's id.
+          type:
+          - string
+          - integer
+        target:
+          description: A node's id.
+          type:
+          - string
+          - integer
+        points:
+          type: array
+          description: From centre to centre; each point between is a bend.
+          items:
+            type: array
+            minItems: 2
+            maxItems: 2
+            items:
+              type: number
+        start:
+          type: array
+          minItems: 2
+          maxItems: 2
+          description: Where the route leaves the source's box.
+          items:
+            type: number
+        end:
+          type: array
+          minItems: 2
+          maxItems: 2
+          description: Where the route meets the target's box.
+          items:
+            type: number
+        reversed:
+          type: boolean
+          description: Drawn against the flow to break a cycle.
+        label:
+          $ref: '#/components/schemas/Label'
+        data:
+          type: object
+          description: The edge's other keys.
+          additionalProperties: {}
+      required:
+      - end
+      - points
+      - reversed
+      - source
+      - start
+      - target
+      additionalProperties: true
+    Cross:
+      type: object
+      properties:
+        id:
+          description: A node's id, or a new one for a dummy.
+          type:
+          - string
+          - integer
+        x:
+          type: number
+        y:
+          type: number
+        left:
+          type: number
+        right:
+          type: number
+        top:
+          type: number
+        bottom:
+          type: number
+        safe_region:
+          type:
+          - array
+          - 'null'
+          minItems: 4
+          maxItems: 4
+          description: Left, top, right, bottom.
+          items:
+            type: number
+        dummy:
+          type: boolean
+          description: Subdivides a transitive edge.
+      required:
+      - bottom
+      - dummy
+      - id
+      - left
+      - right
+      - safe_region
+      - top
+      - x
+      - y
+      additionalProperties: true
+    Contact:
+      type: object
+      properties:
+        source:
+          description: A node's id.
+          type:
+          - string
+          - integer
+        target:
+          description: A node's id.
+          type:
+          - string
+          - integer
+        x:
+          type: number
+        y:
+          type: number
+      required:
+      - source
+      - target
+      - x
+      - y
+      additionalProperties: true
+    Guarantee:
+      type: object
+      properties:
+        class:
+          type: string
+          enum:
+          - series-parallel
+          - planar-st
+          - general
+        result:
+          type: string
+          description: The theorem or method that applied.
+        planar:
+          type: boolean
+        max_bends:
+          type: integer
+          description: Of one edge.
+        max_slopes:
+          type: integer
+        min_angle:
+          type: number
+          description: In degrees, between two edges at a node.
+      required:
+      - class
+      - planar
+      additionalProperties: true
+    Metrics:
+      type: object
+      properties:
+        max_degree:
+          type: integer
+        slopes:
+          type: integer
+        bends:
+          type: integer
+        crossings:
+          type: integer
+        angular_resolution:
+          type:
+          - number
+          - 'null'
+          description: In degrees.
+      additionalProperties: true
+    Warning:
+      type: object
+      properties:
+        code:
+          type: string
+        detail:
+          type: string
+      required:
+      - code
+      - detail
+      additionalProperties: true
+    Part:
+      type: object
+      properties:
+        id:
+          type: integer
+        kind:
+          type: string
+          enum:
+          - edge
+          - chain
+          - fork
+        type:
+          type: string
+          enum:
+          - Q
+          - S
+          - P
+        source:
+          description: Null at a virtual pole.
+          type:
+          - string
+          - integer
+          - 'null'
+        target:
+          description: Null at a virtual pole.
+          type:
+          - string
+          - integer
+          - 'null'
+        parent:
+          type:
+          - integer
+          - 'null'
+        children:
+          type: array
+          items:
+            type: integer
+        edge:
+          type:
+          - integer
+          - 'null'
+          description: An index into the drawing's `edges`.
+      required:
+      - children
+      - id
+      - kind
+      - parent
+      - source
+      - target
+      - type
+      additionalProperties: true
+    Drawing:
+      type: object
+      properties:
+        format:
+          type: integer
+          description: The version of this form.
+        mode:
+          type: string
+          enum:
+          - upward
+          - planar
+          - contacts
+        direction:
+          type: string
+          enum:
+          - up
+          - down
+          - left
+          - right
+        directed:
+          type: boolean
+        width:
+          type: number
+        height:
+          type: number
+        nodes:
+          type: array
+          description: Except in `contacts` mode.
+          items:
+            $ref: '#/components/schemas/DrawnNode'
+        edges:
+          type: array
+          description: In the order they were sent.
+          items:
+            $ref: '#/components/schemas/DrawnEdge'
+        crosses:
+          type: array
+          description: In `contacts` mode.
+          items:
+            $ref: '#/components/schemas/Cross'
+        contacts:
+          type: array
+          description: In `contacts` mode.
+          items:
+            $ref: '#/components/schemas/Contact'
+        guarantee:
+          $ref: '#/components/schemas/Guarantee'
+        metrics:
+          $ref: '#/components/schemas/Metrics'
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+        decomposition:
+          type:
+          - array
+          - 'null'
+          description: If asked for; null if there is none.
+          items:
+            $ref: '#/components/schemas/Part'
+      required:
+      - direction
+      - format
+      - guarantee
+      - height
+      - metrics
+      - mode
+      - warnings
+      - width
+      additionalProperties: true
+    Job:
+      type: object
+      properties:
+        id:
+          type: string
+        status:
+          type: string
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+        links:
+          type: object
+          description: The paths of the job (`self`) and of its `result`, `svg`, `png` and `elk`.
+          additionalProperties:
+            type: string
+        attempts:
+          type: integer
+          description: How often it has been started.
+        created_at:
+          type: string
+          format: date-time
+        started_at:
+          type: string
+          format: date-time
+        finished_at:
+          type: string
+          format: date-time
+        expires_at:
+          type: string
+          format: date-time
+          description: When an ended job will be forgotten.
+        progress:
+          description: While it is running.
+          $ref: '#/components/schemas/Progress'
+        result:
+          description: Once it has succeeded.
+          $ref: '#/components/schemas/Drawing'
+        error:
+          description: Once it has failed.
+          $ref: '#/components/schemas/Problem'
+      required:
+      - attempts
+      - created_at
+      - id
+      - links
+      - status
+      additionalProperties: true
+    Health:
+      type: object
+      properties:
+        status:
+          type: string
+          enum:
+          - ok
+      required:
+      - status
+      additionalProperties: true
+  responses:
+    Problem400:
+      description: The body is not the JSON or the form that it starts as, or it broke off.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Problem401:
+      description: The service has tokens, and the request has none of them.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Problem404:
+      description: The job is unknown, has expired, or belongs to another token.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Problem409:
+      description: The job has not succeeded.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Problem413:
+      description: The body is larger than the limit.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Problem415:
+      description: The body is compressed.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Problem422:
+      description: The request is malformed or past a limit.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Problem429:
+      description: A quota is used up, or the API is busy with large requests.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+      headers:
+        Retry-After:
+          description: Seconds to wait.
+          required: true
+          schema:
+            type: integer
+    Problem503:
+      description: The store is down, frozen or full; or, of `/readyz`, no worker is alive.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+      headers:
+        Retry-After:
+          description: Seconds to wait.
+          required: true
+          schema:
+            type: integer
+  securitySchemes:
+    bearer:
+      type: http
+      scheme: bearer

@@ -1,0 +1,24 @@
+"""The app factory."""
+
+from __future__ import annotations
+
+from flask import Flask
+
+from service.access import install_browser_rules
+from service.desk import Desk
+from service.errors import install_error_handlers
+from service.openapi import install_api
+from service.routes import pages
+from service.settings import ApiSettings
+
+
+def create_app(redis_url: str, settings: ApiSettings) -> Flask:
+    """Opens no connection, so the app can be made before a fork, or while the store is down."""
+    app = Flask("service")
+    app.url_map.merge_slashes = False
+    app.extensions["spdraw"] = Desk(redis_url, settings)
+    app.config["OPENAPI_YAML"] = install_api(app)
+    app.register_blueprint(pages.blueprint)
+    install_error_handlers(app)
+    install_browser_rules(app, settings.cors_origins)
+    return app

@@ -1,0 +1,101 @@
+"""A client of the HTTP API, which rides out a restart of the service."""
+
+from __future__ import annotations
+
+import secrets
+import time
+from collections.abc import Callable
+from typing import Any
+from urllib.parse import urlencode
+
+import click
+import orjson
+import urllib3
+
+from core.errors import CoreError
+from service.intake import Query
+
+Json = dict[str, Any]
+
+_PATIENCE_SECONDS = 60
+_TIMEOUT = urllib3.Timeout(connect=10, read=300)
+_WAIT = {"Prefer": "wait=1"}  # short, so that progress is seen to move
+_SHORTEST_POLL = 0.2
+
+
+class Client:
+    """A problem that the service reports is raised as `CoreError`, like one met in process."""
+
+    def __init__(self, url: str, token: str | None = None) -> None:
+        self.url = (url if "://" in url else f"http://{url}").rstrip("/")
+        self._headers = {"Authorization": f"Bearer {token}"} if token else {}
+        self._pool = urllib3.PoolManager(retries=False, timeout=_TIMEOUT)
+        self._has_job = False
+
+    def is_ready(self) -> bool:
+        try:
+            return self._pool.request("GET", f"{self.url}/readyz").status == 200
+        except urllib3.exceptions.HTTPError:
+            return False
+
+    def submit(self, data: bytes, query: Query) -> Json:
+        headers = {
+            "Content-Type": "application/octet-stream",
+            "Idempotency-Key": secrets.token_hex(16),  # so that sending again is safe
+        }
+        job = self._job("POST", f"/v1/jobs?{urlencode(query, doseq=True)}", headers, data)
+        self._has_job = True
+        return job
+
+    def finish(self, job: Json, progress: Callable[[str, float], None]) -> Json:
+        """Follow a job until it has succeeded. Ctrl-C cancels it."""
+        next_poll = 0.0
+        try:
+            while job["status"] in ("queued", "running"):
+                reached = job.get("progress", {"phase": "queued", "fraction": 0})
+                progress(reached["phase"], reached["fraction"])
+                time.sleep(max(next_poll - time.monotonic(), 0))
+                next_poll = time.monotonic() + _SHORTEST_POLL
+                job = self._job("GET", job["links"]["self"], _WAIT)
+        except KeyboardInterrupt:
+            self._send("DELETE", job["links"]["self"], {}, None, patience=0)
+            raise
+        if job["status"] == "failed":
+            raise CoreError(**job["error"])
+        if job["status"] != "succeeded":
+            raise CoreError("cancelled", "The job was cancelled.")
+        return job
+
+    def _job(self, method: str, path: str, headers: Json, body: bytes | None = None) -> Json:
+        response = self._send(method, path, headers, body)
+        if response.status < 300 and response.headers.get("Content-Type") == "application/json":
+            job: Json = orjson.loads(response.data)
+            return job
+        if response.headers.get("Content-Type") == "application/problem+json":
+            raise CoreError(**orjson.loads(response.data))
+        raise click.ClickException(
+            f"{self.url} answered {response.status}, and not as spdraw does."
+        )
+
+    def _send(
+        self,
+        method: str,
+        path: str,
+        headers: Json,
+        body: bytes | None,
+        patience: float = _PATIENCE_SECONDS,
+    ) -> urllib3.BaseHTTPResponse:
+        """A server that was never reached is not waited for: its URL is more likely wrong."""
+        deadline = time.monotonic() + patience
+        while True:
+            try:
+                response = self._pool.request(
+                    method, self.url + path, body=body, headers=self._headers | headers
+                )
+                if response.status not in (429, 502, 503) or time.monotonic() > deadline:
+                    return response
+            except urllib3.exceptions.HTTPError as error:
+                if not self._has_job or time.monotonic() > deadline:
+                    cause = error.__cause__ or error
+                    raise click.ClickException(f"Cannot reach {self.url}: {cause}") from None
+            time.sleep(1)

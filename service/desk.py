@@ -1,0 +1,122 @@
+"""What the routes of one API process share: submitting, waiting and rendering."""
+
+from __future__ import annotations
+
+import gc
+import subprocess
+import sys
+from collections.abc import Callable
+from time import monotonic
+
+import orjson
+from flask import current_app, request
+
+from service import render
+from service.access import Accounts
+from service.capacity import Allowance, Turnstile
+from service.errors import RequestError
+from service.intake import Intake, Query
+from service.settings import ApiSettings
+from service.uploads import SMALL_BODY, Uploads
+from worker.broker import create_celery, send_tickets
+from worker.logs import log
+from worker.records import Job, unpack, unpacked_size
+from worker.settings import MEBIBYTE
+from worker.store import Account, JobStore
+
+_RENDER_SECONDS = 120
+_LINE = 32
+
+
+class Desk:
+    def __init__(self, redis_url: str, settings: ApiSettings) -> None:
+        self.store = JobStore(redis_url)
+        self.accounts = Accounts(settings)
+        self.is_open: Callable[[], bool] = lambda: True  # false once the process is stopping
+        self._settings = settings
+        self._celery = create_celery(redis_url)
+        self._uploads = Uploads(settings.max_body_bytes)
+        self._intake = Intake(settings.limits)
+        self._waiters = Allowance(settings.max_waiters)
+        self._large_reads = Turnstile(_LINE, "large requests")
+        self._large_renders = Turnstile(_LINE, "large pictures")
+        self._small_renders = Turnstile(_LINE, "pictures")
+
+    def submit(self, account: Account, replay_key: str | None) -> Job:
+        """Read the current request, record its job, and then tell a worker."""
+        self._uploads.check_headers()
+        if (request.content_length or 0) > MEBIBYTE:  # find out now, not after reading it all
+            self._admit_large(account, replay_key)
+        with self._uploads.receive() as (data, query):
+            lane, json = (
+                self._read_large(data, query) if len(data) > SMALL_BODY else self._read(data, query)
+            )
+        accepted = self.store.submit(account, lane, json, self._settings.result_ttl, replay_key)
+        if accepted.needs_ticket:
+            send_tickets(self._celery, lane)
+        message = "job replayed" if accepted.is_replay else "job accepted"
+        log.info(message, extra={"job_id": accepted.job.id, "lane": lane})
+        return accepted.job
+
+    def _admit_large(self, account: Account, replay_key: str | None) -> None:
+        if replay_key is None:
+            self.store.admit(account, "large")
+        else:  # a replay is owed its job even when the queue is full
+            self.store.live_workers()
+
+    def _read(self, data: bytes, query: Query) -> tuple[str, bytes]:
+        submission = self._intake.read(data, query)
+        json = submission.to_json()
+        size = len(submission.graph.ids) + len(submission.graph.sources)
+        is_small = size <= self._settings.small_job_size and len(data) <= MEBIBYTE
+        return "small" if is_small else "large", json
+
+    def _read_large(self, data: bytes, query: Query) -> tuple[str, bytes]:
+        """One at a time, which bounds memory; the collector would only scan live objects."""
+        with self._large_reads.turn():
+            gc.disable()
+            try:
+                return self._read(data, query)
+            finally:
+                gc.enable()
+
+    def wait(self, account: Account, job: Job, seconds: float) -> Job | None:
+        """The job once it has ended or `seconds` have passed; at once if too many are waiting.
+
+        There are more threads than waiters, so the rest are always free for other requests.
+        """
+        if job.has_ended or seconds <= 0 or not self._waiters.take():
+            return job
+        try:
+            deadline = monotonic() + seconds
+            while self.is_open() and (left := deadline - monotonic()) > 0:
+                if self.store.ends_within(job.id, left):
+                    break
+        finally:
+            self._waiters.give_back()
+        return self.store.read(account.owner, job.id)
+
+    def render(self, packed: bytes, form: render.Form) -> bytes:
+        """Native or long work gets a process of its own, so it cannot stall or crash the API."""
+        is_small = unpacked_size(packed) <= SMALL_BODY
+        if is_small and form is not render.PNG:
+            return form.write(orjson.loads(unpack(packed)))
+        command = [sys.executable, "-P", "-m", render.__name__, form.link]
+        with (self._small_renders if is_small else self._large_renders).turn():
+            try:
+                done = subprocess.run(
+                    command,
+                    input=unpack(packed),
+                    stdout=subprocess.PIPE,
+                    check=True,
+                    timeout=_RENDER_SECONDS,
+                )
+            except subprocess.TimeoutExpired:
+                detail = f"Writing {form.file} took more than {_RENDER_SECONDS} s."
+                raise RequestError(422, "time_limit_exceeded", detail) from None
+        return done.stdout
+
+
+def desk() -> Desk:
+    current: Desk = current_app.extensions["spdraw"]
+    return current

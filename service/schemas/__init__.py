@@ -1,0 +1,14 @@
+"""The marshmallow schemas: they validate requests, and `openapi.yaml` is written from them."""
+
+from __future__ import annotations
+
+from typing import Any
+
+
+def about(description: str, **metadata: Any) -> dict[str, Any]:
+    """A field's keyword arguments for its words in the spec."""
+    return {"metadata": {"description": description, **metadata}}
+
+
+def node_id(description: str) -> dict[str, Any]:
+    return {"required": True, **about(description, type=["string", "integer"])}

@@ -1,0 +1,128 @@
+"""The drawing, as the spec describes it. The core writes it; nothing is dumped through these."""
+
+from __future__ import annotations
+
+from typing import Any, get_args
+
+from marshmallow import INCLUDE, Schema, fields, validate
+
+from core.layout import GraphClass
+from core.options import Direction, Mode
+from service.schemas import about, node_id
+
+
+class OpenSchema(Schema):
+    """A later release may add members to any response."""
+
+    class Meta:
+        unknown = INCLUDE
+
+
+def one_of(values: tuple[str, ...], **keywords: Any) -> fields.String:
+    return fields.String(required=True, validate=validate.OneOf(values), **keywords)
+
+
+def _numbers(count: int, **keywords: Any) -> fields.List[float]:
+    return fields.List(fields.Float(), validate=validate.Length(equal=count), **keywords)
+
+
+class BoxSchema(OpenSchema):
+    x = fields.Float(required=True, **about("Of the centre."))
+    y = fields.Float(required=True, **about("Of the centre; it grows downward."))
+    width = fields.Float(required=True)
+    height = fields.Float(required=True)
+
+
+class DrawnNodeSchema(BoxSchema):
+    id = fields.Raw(**node_id("As it was sent."))
+    label = fields.String(**about("Only if one was given."))
+    data = fields.Dict(**about("The node's other keys."))
+
+
+class LabelSchema(BoxSchema):
+    text = fields.String(required=True)
+
+
+class EndsSchema(OpenSchema):
+    source = fields.Raw(**node_id("A node's id."))
+    target = fields.Raw(**node_id("A node's id."))
+
+
+class DrawnEdgeSchema(EndsSchema):
+    points = fields.List(
+        _numbers(2), required=True, **about("From centre to centre; each point between is a bend.")
+    )
+    start = _numbers(2, required=True, **about("Where the route leaves the source's box."))
+    end = _numbers(2, required=True, **about("Where the route meets the target's box."))
+    reversed = fields.Boolean(required=True, **about("Drawn against the flow to break a cycle."))
+    label = fields.Nested(LabelSchema)
+    data = fields.Dict(**about("The edge's other keys."))
+
+
+class CrossSchema(OpenSchema):
+    id = fields.Raw(**node_id("A node's id, or a new one for a dummy."))
+    x = fields.Float(required=True)
+    y = fields.Float(required=True)
+    left = fields.Float(required=True)
+    right = fields.Float(required=True)
+    top = fields.Float(required=True)
+    bottom = fields.Float(required=True)
+    safe_region = _numbers(4, required=True, allow_none=True, **about("Left, top, right, bottom."))
+    dummy = fields.Boolean(required=True, **about("Subdivides a transitive edge."))
+
+
+class ContactSchema(EndsSchema):
+    x = fields.Float(required=True)
+    y = fields.Float(required=True)
+
+
+class GuaranteeSchema(OpenSchema):
+    graph_class = one_of(get_args(GraphClass), data_key="class")
+    result = fields.String(**about("The theorem or method that applied."))
+    planar = fields.Boolean(required=True)
+    max_bends = fields.Integer(**about("Of one edge."))
+    max_slopes = fields.Integer()
+    min_angle = fields.Float(**about("In degrees, between two edges at a node."))
+
+
+class MetricsSchema(OpenSchema):
+    max_degree = fields.Integer()
+    slopes = fields.Integer()
+    bends = fields.Integer()
+    crossings = fields.Integer()
+    angular_resolution = fields.Float(allow_none=True, **about("In degrees."))
+
+
+class WarningSchema(OpenSchema):
+    code = fields.String(required=True)
+    detail = fields.String(required=True)
+
+
+class PartSchema(OpenSchema):
+    id = fields.Integer(required=True)
+    kind = one_of(("edge", "chain", "fork"))
+    type = one_of(("Q", "S", "P"))
+    source = fields.Raw(allow_none=True, **node_id("Null at a virtual pole."))
+    target = fields.Raw(allow_none=True, **node_id("Null at a virtual pole."))
+    parent = fields.Integer(required=True, allow_none=True)
+    children = fields.List(fields.Integer(), required=True)
+    edge = fields.Integer(allow_none=True, **about("An index into the drawing's `edges`."))
+
+
+class DrawingSchema(OpenSchema):
+    format = fields.Integer(required=True, **about("The version of this form."))
+    mode = one_of(get_args(Mode))
+    direction = one_of(get_args(Direction))
+    directed = fields.Boolean()
+    width = fields.Float(required=True)
+    height = fields.Float(required=True)
+    nodes = fields.List(fields.Nested(DrawnNodeSchema), **about("Except in `contacts` mode."))
+    edges = fields.List(fields.Nested(DrawnEdgeSchema), **about("In the order they were sent."))
+    crosses = fields.List(fields.Nested(CrossSchema), **about("In `contacts` mode."))
+    contacts = fields.List(fields.Nested(ContactSchema), **about("In `contacts` mode."))
+    guarantee = fields.Nested(GuaranteeSchema, required=True)
+    metrics = fields.Nested(MetricsSchema, required=True)
+    warnings = fields.List(fields.Nested(WarningSchema), required=True)
+    decomposition = fields.List(
+        fields.Nested(PartSchema), allow_none=True, **about("If asked for; null if there is none.")
+    )

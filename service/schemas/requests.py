@@ -1,0 +1,157 @@
+"""What a caller sends: the envelope, its graph, and the options of the body or the query string."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any, get_args
+
+from marshmallow import INCLUDE, Schema, fields, pre_load, validate
+
+from core.errors import InputError
+from core.graph import MAX_SIZE
+from core.options import MAX_SLOPES, Direction, Mode, NodeShape
+from core.read import FORMATS, Limits, Reading, read_document
+from service.schemas import about, node_id
+
+_SIZE = validate.Range(0, MAX_SIZE)
+_WORDS_FOR_TRUTH = {"true": True, "1": True, "false": False, "0": False}
+
+
+class Number(fields.Float):
+    """A JSON number, and not a string that spells one."""
+
+    def _validated(self, value: Any) -> float:
+        if isinstance(value, str):
+            raise self.make_error("invalid", input=value)
+        return super()._validated(value)
+
+
+class WholeNumber(fields.Integer):
+    """`3` or `3.0`, as in JSON Schema."""
+
+    def _validated(self, value: Any) -> int:
+        if not (isinstance(value, int) or (isinstance(value, float) and value.is_integer())):
+            raise self.make_error("invalid", input=value)
+        return super()._validated(value)
+
+
+class Flag(fields.Boolean):
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> bool:
+        if not isinstance(value, bool):
+            raise self.make_error("invalid", input=value)
+        return value
+
+
+class OptionsSchema(Schema):
+    """An option that is left out stays out, so that a file's own direction can fill it."""
+
+    error_messages = {  # noqa: RUF012
+        "type": "The options must be an object.",
+        "unknown": "Unknown option.",
+    }
+
+    mode = fields.String(
+        validate=validate.OneOf(get_args(Mode)),
+        **about(
+            "`upward`, the default for a directed graph, follows the edges. `planar`, the default "
+            "for an undirected one, ignores direction to use fewer slopes. `contacts` gives the "
+            "cross-contact representation."
+        ),
+    )
+    direction = fields.String(
+        validate=validate.OneOf(get_args(Direction)),
+        **about("Where edges flow: by default as the file states, or else `up`."),
+    )
+    node_shape = fields.String(
+        validate=validate.OneOf(get_args(NodeShape)),
+        **about("A `box`, the default, has the given size or fits its label. A `point` has none."),
+    )
+    spacing = Number(
+        validate=validate.Range(0, MAX_SIZE, min_inclusive=False),
+        **about("The least gap between two boxes; 20 by default."),
+    )
+    slopes = WholeNumber(
+        validate=validate.Range(1, MAX_SLOPES),
+        **about("Allow more slopes than the theorem's bound, for a smaller drawing."),
+    )
+    strict = Flag(**about("Fail rather than give less than the `series-parallel` guarantee."))
+    include = fields.List(
+        fields.String(validate=validate.OneOf(["decomposition"])),
+        validate=validate.Length(max=16),
+        **about("Further members of the drawing."),
+    )
+
+
+class QuerySchema(OptionsSchema):
+    format = fields.String(
+        validate=validate.OneOf(FORMATS),
+        **about("The file's format, where detection is not wanted."),
+    )
+
+    @pre_load
+    def type_the_texts(self, query: Mapping[str, list[str]], **_: Any) -> dict[str, Any]:
+        return {name: _typed(self.fields.get(name), texts) for name, texts in query.items()}
+
+
+def _typed(field: object, texts: list[str]) -> object:
+    """What the text would be in JSON. Whatever does not convert is left for the field to refuse."""
+    if isinstance(field, fields.List):
+        return [item for text in texts for item in text.split(",") if item]
+    if len(set(texts)) > 1:
+        return texts
+    if isinstance(field, Flag):
+        return _WORDS_FOR_TRUTH.get(texts[0].lower(), texts[0])
+    try:
+        return float(texts[0]) if isinstance(field, fields.Number) else texts[0]
+    except ValueError:
+        return texts[0]
+
+
+class NodeSchema(Schema):
+    class Meta:
+        unknown = INCLUDE
+
+    id = fields.Raw(**node_id("Comes back as it was sent. Other keys come back under `data`."))
+    label = fields.String(**about("Shown in the box, in place of the id."))
+    width = Number(validate=_SIZE)
+    height = Number(validate=_SIZE)
+
+
+class EdgeSchema(Schema):
+    class Meta:
+        unknown = INCLUDE
+
+    source = fields.Raw(**node_id("A node's id."))
+    target = fields.Raw(**node_id("A node's id."))
+    label = fields.String()
+
+
+class GraphSchema(Schema):
+    class Meta:
+        unknown = INCLUDE
+
+    directed = Flag(load_default=True)
+    nodes = fields.List(fields.Nested(NodeSchema), **about("Without it, the edges name the nodes."))
+    edges = fields.List(fields.Nested(EdgeSchema), required=True)
+
+
+class GraphField(fields.Nested):
+    """Described by `GraphSchema`, but checked by the core's reader, as a JSON file is."""
+
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> Reading:
+        assert isinstance(self.root, EnvelopeSchema)
+        try:
+            return read_document(value, self.root.limits)
+        except InputError as error:
+            for fault in error.extra.get("errors", ()):
+                fault["pointer"] = f"/graph{fault['pointer']}"
+            detail = error.detail.replace("At /", "At /graph/", 1)
+            raise InputError(error.code, detail, **error.extra) from None
+
+
+class EnvelopeSchema(Schema):
+    error_messages = {"unknown": "Unknown member; a request has `graph` and `options`."}  # noqa: RUF012
+    limits = Limits()
+
+    graph = GraphField(GraphSchema, required=True)
+    options = fields.Nested(OptionsSchema, allow_none=True)

@@ -1,0 +1,102 @@
+"""One attempt at a job: claim it, draw it, and store what came of it."""
+
+from __future__ import annotations
+
+import os
+import socket
+import time
+from collections.abc import Callable
+from contextlib import suppress
+
+import orjson
+from redis import RedisError
+
+from core.errors import CoreError
+from worker.logs import log
+from worker.problems import Problem, problem, problem_from
+from worker.records import RecordTooNewError, check_version, pack, unpack
+from worker.settings import WorkerSettings
+from worker.store import Claim, JobStore
+from worker.submission import Submission
+from worker.watch import Disowned, PastLimit, ShuttingDown, Watch, out_of_memory
+
+_RETRY_SECONDS = 0.2
+
+
+def process_name() -> str:
+    return f"{socket.gethostname()}:{os.getpid()}"
+
+
+def draw_next(
+    store: JobStore, lane: str, settings: WorkerSettings, must_stop: Callable[[], bool]
+) -> None:
+    """However this ends, the job has ended, is queued, or has a lease that will lapse."""
+    try:
+        claim = store.claim(lane, process_name(), settings.lease)
+    except RedisError as error:
+        log.warning("claim failed", extra={"lane": lane, "cause": str(error)})
+        return
+    if claim is None:
+        return
+    about = {"job_id": claim.job_id, "lane": lane, "attempt": claim.attempt}
+    log.debug("job started", extra=about)
+    began = time.monotonic()
+    try:
+        outcome = _outcome(claim, Watch(store, claim, settings, must_stop), settings)
+        is_kept = _deliver(store, claim, outcome, must_stop)
+    except Disowned:
+        log.info("job dropped", extra=about)
+    except (ShuttingDown, SystemExit) as stop:  # SIGTERM to a pool process arrives as SystemExit
+        with suppress(RedisError):
+            store.hand_back(claim)
+        log.info("job handed back", extra=about)
+        if isinstance(stop, SystemExit):
+            raise
+    else:
+        about["seconds"] = round(time.monotonic() - began, 4)
+        if not is_kept:
+            log.info("job had ended already", extra=about)
+        elif isinstance(outcome, bytes):
+            log.info("job succeeded", extra=about)
+        else:
+            log.info("job failed", extra={**about, "code": outcome["code"]})
+
+
+def _outcome(claim: Claim, watch: Watch, settings: WorkerSettings) -> bytes | Problem:
+    def draw() -> bytes:
+        check_version(claim.version)
+        submission = Submission.from_json(unpack(claim.packed_submission))
+        return pack(orjson.dumps(submission.draw(watch.progress)))
+
+    try:
+        return watch.run(draw)
+    except CoreError as error:
+        return problem_from(error)
+    except PastLimit as limit:
+        return limit.failure
+    except MemoryError:  # one that reached Celery would stop the whole worker
+        return out_of_memory(settings.job_memory_limit)
+    except RecordTooNewError as error:
+        return problem(500, "record_too_new", str(error))
+    except Exception:
+        log.exception("job crashed", extra={"job_id": claim.job_id})
+        detail = "Drawing failed by a fault in spdraw. The worker's log has it under this job's id."
+        return problem(500, "internal_error", detail)
+
+
+def _deliver(
+    store: JobStore, claim: Claim, outcome: bytes | Problem, must_stop: Callable[[], bool]
+) -> bool:
+    """Hold on to the outcome until the store takes it. False if the job had ended already."""
+    is_first_try = True
+    while True:
+        try:
+            return store.finish(claim, outcome)
+        except RedisError as error:
+            if is_first_try:
+                about = {"job_id": claim.job_id, "cause": str(error)}
+                log.warning("outcome held until the store is back", extra=about)
+            is_first_try = False
+        if must_stop():
+            raise ShuttingDown
+        time.sleep(_RETRY_SECONDS)

@@ -1,0 +1,274 @@
+-- Every change of a job's state. Redis runs a script as one step, so no crash leaves half of one.
+--
+--   queued --claim--> running --finish--> succeeded | failed
+--   running --hand_back, or a lapsed lease--> queued     queued | running --cancel--> cancelled
+--
+-- Invariants: a queued job is in `queued:LANE` and a running one in `leases`, so the sweep finds
+-- every job that has not ended; only `settle` ends a job, and only one that has not ended.
+--
+-- A full Redis refuses a script only if its first write needs memory. The operations that drain
+-- the queue therefore start with a removal, and `submit` and `health` do not.
+--
+-- ARGV is the operation's name, its arguments as JSON, and a submission or a result.
+
+local call = redis.call
+local given, blob = cjson.decode(ARGV[2]), ARGV[3]
+local clock = call('TIME')
+local now = clock[1] * 1000 + math.floor(clock[2] / 1000)
+
+local BUCKET_SECONDS = {0.005, 0.025, 0.1, 0.5, 1, 5, 15, 60, 300}
+local RECORD_BYTES = 1024 -- charged for a job's small keys, on top of its submission or result
+local BATCH = 200
+
+local function key(...) return 'spdraw:' .. table.concat({...}, ':') end
+
+local function load(id)
+  local flat, job = call('HGETALL', key('job', id)), {}
+  for i = 1, #flat, 2 do job[flat[i]] = flat[i + 1] end
+  return job.id and job or nil
+end
+
+local function load_own()
+  local job = load(given.id)
+  return job and job.owner == given.owner and job or nil
+end
+
+local function set(job, ...) call('HSET', key('job', job.id), ...) end
+
+local function has_ended(job) return job.status ~= 'queued' and job.status ~= 'running' end
+
+local function reply(job)
+  local result = job.status == 'succeeded' and call('GET', key('result', job.id))
+  return {cjson.encode(job), result}
+end
+
+-- Figures and quotas -----------------------------------------------------------------------------
+
+local function count(name, amount) call('HINCRBY', key('figures'), name, amount or 1) end
+
+local function observe(name, milliseconds)
+  local bucket = #BUCKET_SECONDS + 1
+  while bucket > 1 and milliseconds <= BUCKET_SECONDS[bucket - 1] * 1000 do bucket = bucket - 1 end
+  count(name .. ':' .. bucket)
+  count(name .. ':sum', math.max(milliseconds, 0))
+end
+
+local function charge(owner, what, amount)
+  if call('HINCRBY', key('usage', what), owner, amount) == 0 then
+    call('HDEL', key('usage', what), owner)
+  end
+end
+
+local function usage(owner, what) return tonumber(call('HGET', key('usage', what), owner)) or 0 end
+
+-- An ended job's keys expire by themselves; its receipt outlives them to give the bytes back.
+local function receipt(job) return job.id .. ' ' .. job.owner .. ' ' .. job.bytes end
+
+local function redeem(entry)
+  local owner, bytes = entry:match(' (%S+) (%d+)$')
+  if call('ZREM', key('receipts'), entry) == 1 then charge(owner, 'bytes', -bytes) end
+end
+
+local function redeem_expired()
+  local expired = call('ZRANGEBYSCORE', key('receipts'), 0, now, 'LIMIT', 0, 10 * BATCH)
+  for _, entry in ipairs(expired) do redeem(entry) end
+end
+
+local function missing_tickets(lane)
+  return call('ZCARD', key('queued', lane)) - call('LLEN', key('tickets', lane))
+end
+
+-- Changes of state -------------------------------------------------------------------------------
+
+local function enqueue(job) -- in the order of arrival, so a job that runs again goes first
+  set(job, 'status', 'queued')
+  call('ZADD', key('queued', job.lane), job.turn, job.id)
+  charge(job.owner, job.lane, 1)
+end
+
+local function withdraw(job) -- from the queue or the leases, whichever holds it
+  call('ZREM', key('leases'), job.id)
+  if call('ZREM', key('queued', job.lane), job.id) == 1 then charge(job.owner, job.lane, -1) end
+end
+
+local function lease(job)
+  withdraw(job)
+  set(job, 'status', 'running', 'phase', given.phase, 'fraction', given.fraction)
+  call('ZADD', key('leases'), now + given.lease, job.id)
+end
+
+local function keys_of(job)
+  return {key('job', job.id), key('result', job.id), key('ended', job.id), job.replay_key}
+end
+
+local function settle(job, status, problem, result)
+  withdraw(job)
+  call('DEL', key('submission', job.id))
+  local bytes, expires = RECORD_BYTES + #(result or problem or ''), now + job.ttl
+  charge(job.owner, 'bytes', bytes - job.bytes)
+  job.bytes = bytes
+  set(job, 'status', status, 'finished', now, 'expires', expires, 'bytes', bytes)
+  if result then call('SET', key('result', job.id), result) end
+  if problem then set(job, 'error', problem) end
+  call('XADD', key('ended', job.id), '*', 'status', status) -- wakes those who wait
+  for _, name in ipairs(keys_of(job)) do call('PEXPIREAT', name, expires) end
+  call('ZADD', key('receipts'), expires, receipt(job))
+end
+
+local function count_outcome(job, status, code)
+  count('ended:' .. status .. ':' .. (code or ''))
+  if job.status == 'running' then observe('run:' .. job.lane, now - job.started) end
+end
+
+-- Operations of the API --------------------------------------------------------------------------
+
+local operations = {}
+
+local function refusal(lane, bytes)
+  if usage(given.owner, lane) >= given.max_queue_depth then return 'queue_full' end
+  local function fits() return usage(given.owner, 'bytes') + bytes <= given.max_stored_bytes end
+  if not fits() then redeem_expired() end
+  return not fits() and 'storage_full'
+end
+
+function operations.admit() return refusal(given.lane, RECORD_BYTES) end
+
+function operations.submit()
+  local replay_key = given.replay and key('replay', given.owner, given.replay)
+  local earlier = replay_key and load(call('GET', replay_key) or '')
+  if earlier then
+    if earlier.digest ~= given.digest then return {'idempotency_key_reused'} end
+    return {'replayed', 0, unpack(reply(earlier))}
+  end
+  local bytes = RECORD_BYTES + #blob
+  local refused = refusal(given.lane, bytes)
+  if refused then return {refused} end
+
+  call('SET', key('submission', given.id), blob)
+  set(given, 'version', given.version, 'id', given.id, 'owner', given.owner, 'lane', given.lane,
+    'created', now, 'turn', call('INCR', key('turn')), 'ttl', given.ttl, 'attempts', 0,
+    'bytes', bytes)
+  if replay_key then
+    call('SET', replay_key, given.id)
+    set(given, 'replay_key', replay_key, 'digest', given.digest)
+  end
+  charge(given.owner, 'bytes', bytes)
+  count('accepted:' .. given.lane)
+  enqueue(load(given.id))
+  return {'accepted', missing_tickets(given.lane), unpack(reply(load(given.id)))}
+end
+
+function operations.read()
+  local job = load_own()
+  return job and reply(job)
+end
+
+function operations.delete()
+  local job = load_own()
+  if not job then return nil end
+  if has_ended(job) then
+    redeem(receipt(job))
+    call('DEL', unpack(keys_of(job)))
+    return {}
+  end
+  settle(job, 'cancelled')
+  count_outcome(job, 'cancelled')
+  return reply(load(job.id))
+end
+
+local function live_workers(lane) return call('ZRANGEBYSCORE', key('workers', lane), now, 'inf') end
+
+function operations.health()
+  call('SET', key('probe'), now) -- fails on a store that is full or cannot persist
+  return {live_workers('small'), live_workers('large')}
+end
+
+function operations.figures()
+  local found = {buckets = BUCKET_SECONDS, running = call('ZCARD', key('leases')), bytes = 0}
+  for _, bytes in ipairs(call('HVALS', key('usage', 'bytes'))) do found.bytes = found.bytes + bytes end
+  for _, lane in ipairs({'small', 'large'}) do
+    found['queued:' .. lane] = call('ZCARD', key('queued', lane))
+    found['workers:' .. lane] = #live_workers(lane)
+  end
+  local flat = call('HGETALL', key('figures'))
+  for i = 1, #flat, 2 do found[flat[i]] = tonumber(flat[i + 1]) end
+  return cjson.encode(found)
+end
+
+-- Operations of a worker -------------------------------------------------------------------------
+
+function operations.claim()
+  local id = call('ZRANGE', key('queued', given.lane), 0, 0)[1]
+  if not id then return nil end
+  local job = load(id)
+  if not job then -- removed by hand, or evicted: it must not block the queue
+    call('ZREM', key('queued', given.lane), id)
+    return nil
+  end
+  lease(job)
+  set(job, 'holder', given.holder, 'started', now, 'attempts', job.attempts + 1)
+  if not job.started then observe('wait:' .. job.lane, now - job.created) end
+  return {id, tonumber(job.version), job.attempts + 1, call('GET', key('submission', id))}
+end
+
+local function load_held()
+  local job = load(given.id)
+  return job and job.holder == given.holder and not has_ended(job) and job or nil
+end
+
+function operations.renew() -- also takes back a lapsed lease, if nobody else has claimed the job
+  local job = load_held()
+  if job then lease(job) end
+  return job ~= nil
+end
+
+function operations.hand_back() -- not the job's fault, so the attempt is not counted
+  local job = load_held()
+  if not job then return end
+  withdraw(job)
+  set(job, 'holder', '', 'attempts', job.attempts - 1)
+  enqueue(job)
+end
+
+function operations.finish() -- from any attempt, however late: the first outcome stands
+  local job = load(given.id)
+  if not job or has_ended(job) then return false end
+  local status = given.problem and 'failed' or 'succeeded'
+  settle(job, status, given.problem, not given.problem and blob or nil)
+  count_outcome(job, status, given.code)
+  return true
+end
+
+function operations.sweep()
+  call('ZREMRANGEBYSCORE', key('workers', given.lane), 0, now)
+  call('ZADD', key('workers', given.lane), now + given.heartbeat, given.worker)
+  redeem_expired()
+
+  -- After a gap in the sweeps the store may have been away, and then nobody could renew.
+  local last_sweep = tonumber(call('GETSET', key('swept'), now)) or 0
+  if now - last_sweep > given.lease / 2 then
+    for _, id in ipairs(call('ZRANGEBYSCORE', key('leases'), 0, now + given.lease)) do
+      call('ZADD', key('leases'), now + given.lease, id)
+    end
+  end
+
+  local requeued, failed = {}, {}
+  for _, id in ipairs(call('ZRANGEBYSCORE', key('leases'), 0, now, 'LIMIT', 0, BATCH)) do
+    local job = load(id)
+    call('ZREM', key('leases'), id)
+    if job and tonumber(job.attempts) < given.max_attempts then
+      enqueue(job)
+      count('requeued')
+      table.insert(requeued, id)
+    elseif job then
+      settle(job, 'failed', given.problem)
+      count_outcome(job, 'failed', given.code)
+      table.insert(failed, id)
+    end
+  end
+  return {math.min(missing_tickets(given.lane), BATCH), requeued, failed}
+end
+
+function operations.sign_off() call('ZREM', key('workers', given.lane), given.worker) end
+
+return operations[ARGV[1]]()

@@ -1,0 +1,89 @@
+"""A Celery worker for one lane."""
+
+from __future__ import annotations
+
+import ctypes
+import math
+import mmap
+import signal
+import socket
+import warnings
+from time import monotonic
+from typing import Any
+
+import psutil
+from celery import bootsteps, signals
+from celery.exceptions import CPendingDeprecationWarning, SecurityWarning
+from celery.worker.consumer import Consumer
+from celery.worker.state import maybe_shutdown
+
+from worker.attempt import draw_next
+from worker.broker import DRAW_TASK, create_celery, queue_name
+from worker.logs import log
+from worker.settings import MEBIBYTE, WorkerSettings
+from worker.store import JobStore
+from worker.sweeper import Sweeper
+
+_RETAINED_BYTES = 256 * MEBIBYTE  # a pool process left this much larger by its jobs is replaced
+
+
+class EagerConsumer(Consumer):  # type: ignore[misc]
+    """Reconnects within a second, where Celery's own would back off to half a minute."""
+
+    def ensure_connected(self, conn: Any) -> Any:
+        def report(error: Exception, _interval: float) -> None:
+            log.warning("store unreachable", extra={"cause": str(error)})
+
+        pace = {"interval_start": 0.2, "interval_step": 0.4, "interval_max": 1}
+        return conn.ensure_connection(report, callback=maybe_shutdown, **pace)
+
+
+def run_lane(redis_url: str, lane: str, settings: WorkerSettings) -> int:
+    """Draw jobs until SIGTERM or SIGINT, and return an exit status."""
+    store, celery = JobStore(redis_url), create_celery(redis_url)
+    sweeper = Sweeper(store, lane, settings)
+    stop_at = ctypes.c_double.from_buffer(mmap.mmap(-1, 8))  # shared with the pool's processes
+    stop_at.value = math.inf
+
+    def take_ticket() -> None:
+        if stop_at.value == math.inf:
+            draw_next(store, lane, settings, must_stop=lambda: monotonic() >= stop_at.value)
+
+    def begin_grace(**_: object) -> None:
+        stop_at.value = min(stop_at.value, monotonic() + settings.shutdown_grace)
+
+    class Sweeping(bootsteps.StartStopStep):  # type: ignore[misc]
+        requires = ("celery.worker.consumer.tasks:Tasks",)
+
+        def start(self, consumer: Any) -> None:
+            sweeper.start(consumer)
+
+        def stop(self, _consumer: Any) -> None:
+            sweeper.stop()
+
+        shutdown = stop
+
+    def ignore_hangup(**_: object) -> None:  # Celery would run the whole command again, in here
+        signal.signal(signal.SIGHUP, signal.SIG_IGN)
+
+    celery.task(name=DRAW_TASK, shared=False)(take_ticket)
+    celery.steps["consumer"].add(Sweeping)
+    signals.worker_shutting_down.connect(begin_grace, weak=False)
+    signals.worker_ready.connect(ignore_hangup, weak=False)
+    signals.setup_logging.connect(lambda **_: None, weak=False)  # keep our own handlers
+    warnings.filterwarnings("ignore", category=SecurityWarning)  # about pickle and its own flags
+    warnings.filterwarnings("ignore", category=CPendingDeprecationWarning)
+    worker = celery.Worker(
+        hostname=f"{lane}@{socket.gethostname()}",
+        queues=[queue_name(lane)],
+        concurrency=settings.workers,
+        consumer_cls=EagerConsumer,
+        max_memory_per_child=(psutil.Process().memory_info().rss + _RETAINED_BYTES) // 1024,
+        quiet=True,
+        redirect_stdouts=False,
+        without_gossip=True,
+        without_heartbeat=True,
+        without_mingle=True,
+    )
+    worker.start()
+    return int(worker.exitcode or 0)

@@ -1,0 +1,25 @@
+"""Logs as one JSON object a line on standard error. Whatever concerns a job carries `job_id`."""
+
+from __future__ import annotations
+
+import logging
+
+from pythonjsonlogger.orjson import OrjsonFormatter
+
+log = logging.getLogger("spdraw")
+
+
+def configure_logs(level: str) -> None:
+    """Libraries speak only of trouble, unless the level is `debug`."""
+    handler = logging.StreamHandler()
+    handler.setFormatter(
+        OrjsonFormatter(
+            ["levelname", "name", "process", "message"],
+            rename_fields={"levelname": "level", "name": "logger"},
+            timestamp="time",
+        )
+    )
+    log.setLevel(level.upper())
+    library_level = logging.DEBUG if level == "debug" else max(log.level, logging.WARNING)
+    logging.basicConfig(handlers=[handler], level=library_level, force=True)
+    logging.captureWarnings(True)

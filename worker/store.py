@@ -1,0 +1,195 @@
+"""The job store: typed calls of the operations in `jobs.lua`.
+
+The store alone knows what has become of a job. Any call raises `RedisError` within `TIMEOUT`
+seconds when the store is down, frozen or full, and a write that timed out may still have happened.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import secrets
+from dataclasses import dataclass
+from importlib.resources import files
+from typing import Any
+
+import orjson
+import redis
+from redis.backoff import NoBackoff
+from redis.retry import Retry
+
+from worker.problems import Problem
+from worker.records import LANES, VERSION, Job, job_from, pack
+
+TIMEOUT = 1.5
+HEARTBEAT_SECONDS = 5
+_BLOCK_SECONDS = 0.5  # of one wait: short enough for TIMEOUT to tell waiting from a frozen store
+_SCRIPT = files("worker").joinpath("jobs.lua").read_text()
+
+
+@dataclass(frozen=True, slots=True)
+class Account:
+    """Whose jobs a call concerns, and how much of the store they may take."""
+
+    owner: str
+    max_queue_depth: int
+    max_stored_bytes: int
+
+
+@dataclass(frozen=True, slots=True)
+class Accepted:
+    job: Job
+    is_replay: bool
+    needs_ticket: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Claim:
+    """The right to run a job, for as long as `holder` renews it."""
+
+    job_id: str
+    holder: str
+    version: int
+    attempt: int
+    packed_submission: bytes
+
+
+@dataclass(frozen=True, slots=True)
+class Sweep:
+    missing_tickets: int
+    requeued: list[str]
+    failed: list[str]
+
+
+class RefusedError(Exception):
+    """`code` is `queue_full`, `storage_full` or `idempotency_key_reused`. Nothing was stored."""
+
+    def __init__(self, code: bytes) -> None:
+        self.code = code.decode()
+        super().__init__(self.code)
+
+
+class JobStore:
+    """Safe to share between threads, and to use after a fork."""
+
+    def __init__(self, url: str) -> None:
+        self._redis = redis.Redis.from_url(
+            url,
+            socket_timeout=TIMEOUT,
+            socket_connect_timeout=TIMEOUT,
+            retry=Retry(NoBackoff(), 0),
+            max_connections=10_000,  # a thread holds one, and threads are bounded
+            protocol=2,
+        )
+        self._script = self._redis.register_script(_SCRIPT)
+
+    def _call(self, operation: str, blob: bytes = b"", /, **given: Any) -> Any:
+        return self._script(args=(operation, orjson.dumps(given), blob))
+
+    def admit(self, account: Account, lane: str) -> None:
+        """Raise `RefusedError` if even the smallest job would be refused now."""
+        if code := self._call("admit", lane=lane, **_members(account)):
+            raise RefusedError(code)
+
+    def submit(
+        self, account: Account, lane: str, json: bytes, ttl: float, replay_key: str | None = None
+    ) -> Accepted:
+        """Record a job as queued, or find the one that `replay_key` made of the same `json`."""
+        given = {"id": secrets.token_hex(16), "version": VERSION, **_members(account)}
+        if replay_key is not None:
+            given |= {"replay": _digest(replay_key.encode()), "digest": _digest(json)}
+        outcome, *rest = self._call("submit", pack(json), lane=lane, ttl=_millis(ttl), **given)
+        if not rest:
+            raise RefusedError(outcome)
+        missing_tickets, *reply = rest
+        return Accepted(_job(reply), outcome == b"replayed", missing_tickets > 0)
+
+    def read(self, owner: str, job_id: str) -> Job | None:
+        """None for a job that is unknown, expired or somebody else's."""
+        reply = self._call("read", owner=owner, id=job_id)
+        return _job(reply) if reply else None
+
+    def ends_within(self, job_id: str, seconds: float) -> bool:
+        """Block until the job has ended, for `seconds` or half a second, whichever is shorter."""
+        block = max(_millis(min(seconds, _BLOCK_SECONDS)), 1)
+        return bool(self._redis.xread({f"spdraw:ended:{job_id}": 0}, block=block))
+
+    def delete(self, owner: str, job_id: str) -> Job | bool:
+        """Cancel a job and return it; or remove one that has ended, and say whether it existed."""
+        reply = self._call("delete", owner=owner, id=job_id)
+        return _job(reply) if reply else reply is not None
+
+    def live_workers(self) -> dict[str, list[str]]:
+        """The names of each lane's workers. Raises unless the store takes writes."""
+        return dict(zip(LANES, map(_texts, self._call("health")), strict=True))
+
+    def figures(self) -> dict[str, Any]:
+        figures: dict[str, Any] = orjson.loads(self._call("figures"))
+        return figures
+
+    def claim(self, lane: str, worker: str, lease: float) -> Claim | None:
+        """Take the lane's oldest queued job."""
+        holder = f"{worker}:{secrets.token_hex(4)}"
+        reply = self._call(
+            "claim", lane=lane, holder=holder, lease=_millis(lease), phase="start", fraction=0
+        )
+        if not reply:
+            return None
+        job_id, version, attempt, packed_submission = reply
+        return Claim(job_id.decode(), holder, version, attempt, packed_submission)
+
+    def renew(self, claim: Claim, lease: float, phase: str, fraction: float) -> bool:
+        """False once the job has been cancelled, or claimed by another process."""
+        given = {"lease": _millis(lease), "phase": phase, "fraction": fraction}
+        return bool(self._call("renew", id=claim.job_id, holder=claim.holder, **given))
+
+    def hand_back(self, claim: Claim) -> None:
+        self._call("hand_back", id=claim.job_id, holder=claim.holder)
+
+    def finish(self, claim: Claim, outcome: bytes | Problem) -> bool:
+        """End a job with a packed result or a problem. False if it had ended already."""
+        if isinstance(outcome, bytes):
+            return bool(self._call("finish", outcome, id=claim.job_id))
+        return bool(self._call("finish", id=claim.job_id, **_failure(outcome)))
+
+    def sweep(
+        self, lane: str, worker: str, lease: float, max_attempts: int, lost: Problem
+    ) -> Sweep:
+        """Say that `worker` is alive, and queue again, or fail with `lost`, each orphaned job."""
+        missing_tickets, requeued, failed = self._call(
+            "sweep",
+            lane=lane,
+            worker=worker,
+            heartbeat=_millis(HEARTBEAT_SECONDS),
+            lease=_millis(lease),
+            max_attempts=max_attempts,
+            **_failure(lost),
+        )
+        return Sweep(missing_tickets, _texts(requeued), _texts(failed))
+
+    def sign_off(self, lane: str, worker: str) -> None:
+        self._call("sign_off", lane=lane, worker=worker)
+
+
+def _members(account: Account) -> dict[str, Any]:
+    return {name: getattr(account, name) for name in Account.__slots__}
+
+
+def _failure(problem: Problem) -> dict[str, Any]:
+    return {"problem": orjson.dumps(problem).decode(), "code": problem["code"]}
+
+
+def _job(reply: list[Any]) -> Job:
+    record, packed_result = reply
+    return job_from(orjson.loads(record), packed_result)
+
+
+def _texts(values: list[bytes]) -> list[str]:
+    return [value.decode() for value in values]
+
+
+def _digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def _millis(seconds: float) -> int:
+    return round(seconds * 1000)
