@@ -1,16 +1,24 @@
-"""A file or a JSON value in, a `Graph` out."""
+"""A file or a JSON value in, a `Graph` out: decode, detect the format, read within the limits."""
 
 from __future__ import annotations
 
+from core.errors import InputError
+from core.read.builder import Builder
+from core.read.cytoscape import is_cytoscape, read_cytoscape
+from core.read.decode import decode
+from core.read.detect import locate
+from core.read.elk import is_elk, read_elk
 from core.read.json_text import parse_json
 from core.read.node_link import read_node_link
-from core.read.reading import Limits, Reading, quote, refusal
+from core.read.reading import Limits, Reading, quote, refusal, relocate, warning
 
 __all__ = ["FORMATS", "Limits", "Reading", "read_document", "read_graph"]
 
-FORMATS = ("json",)
+_JSON_FORMATS = ("json", "elk", "cytoscape")
+FORMATS = (*_JSON_FORMATS, "dot", "graphml", "gml", "mermaid", "csv", "tsv", "edgelist")
 
 _DEFAULT_LIMITS = Limits()
+_GRAPH_KEYS = {"nodes", "edges", "links", "children", "elements"}
 
 
 def read_graph(data: bytes, format: str | None = None, limits: Limits = _DEFAULT_LIMITS) -> Reading:
@@ -18,14 +26,57 @@ def read_graph(data: bytes, format: str | None = None, limits: Limits = _DEFAULT
     if format is not None and format not in FORMATS:
         cause = f"the format {quote(format)} is not one of {', '.join(FORMATS)}"
         raise refusal("unknown_format", cause, None)
-    try:
-        text = data.decode("utf-8-sig")
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise refusal("invalid_file", "the file is not UTF-8 text", line) from None
-    return read_document(parse_json(text, limits), limits)
+    text, decoding_warnings = decode(data)
+    text, format, locating_warnings = locate(text, format)
+    if format in _JSON_FORMATS:
+        reading = _read_json(parse_json(text, limits), format, Builder(limits, len(text)))
+    else:
+        reading = _read_text(text, format, Builder(limits, len(text)))
+    reading.warnings[:0] = decoding_warnings + locating_warnings
+    return reading
 
 
 def read_document(value: object, limits: Limits = _DEFAULT_LIMITS) -> Reading:
     """Read JSON that is already parsed. Pointers in errors are relative to `value`."""
-    return read_node_link(value, limits)
+    return _read_dialect(value, "json", Builder(limits, 100 * limits.edges))
+
+
+def _read_json(value: object, format: str, builder: Builder) -> Reading:
+    """A request's envelope has only a `graph`. networkx writes that key too, beside its lists."""
+    if not isinstance(value, dict) or "graph" not in value or _GRAPH_KEYS & value.keys():
+        return _read_dialect(value, format, builder)
+    try:
+        reading = _read_dialect(value["graph"], format, builder)
+    except InputError as error:
+        raise relocate(error, "/graph") from None
+    if value.get("options"):
+        reading.warnings.append(warning("options_ignored"))
+    return reading
+
+
+def _read_dialect(value: object, format: str, builder: Builder) -> Reading:
+    if format == "elk" or (format == "json" and is_elk(value)):
+        read_elk(value, builder)
+        return builder.finish("elk")
+    if format == "cytoscape" or is_cytoscape(value):
+        read_cytoscape(value, builder)
+        return builder.finish("cytoscape")
+    return read_node_link(value, builder.limits)
+
+
+def _read_text(text: str, format: str | None, builder: Builder) -> Reading:
+    """Each reader is imported on first use, so that the API and the command start fast."""
+    if format == "dot":
+        from core.read.dot import read_dot as read
+    elif format == "graphml":
+        from core.read.graphml import read_graphml as read
+    elif format == "gml":
+        from core.read.gml import read_gml as read
+    elif format == "mermaid":
+        from core.read.mermaid import read_mermaid as read
+    else:
+        from core.read.edge_list import read_edge_list
+
+        return builder.finish(read_edge_list(text, format, builder))
+    read(text, builder)
+    return builder.finish(format)

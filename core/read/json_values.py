@@ -40,9 +40,17 @@ def check_list(value: object, pointer: str) -> list[Any]:
     return value
 
 
+def check_directed(document: dict[str, Any]) -> bool:
+    directed = document.get("directed", True)
+    if not isinstance(directed, bool):
+        raise malformed(f"expected true or false, not {quote(directed)}", "/directed")
+    return directed
+
+
 def check_id(value: object, pointer: str, limits: Limits) -> NodeId:
     if isinstance(value, str):
-        return check_label(value, pointer, limits)
+        plain = value.isascii() and len(value) <= limits.label_length
+        return value if plain else check_label(value, pointer, limits)
     if type(value) is int:
         if value not in INTEGERS:
             raise malformed(_TOO_LARGE, pointer)

@@ -10,15 +10,32 @@ from collections.abc import Callable
 from typing import Any
 
 from core.errors import InputError
-from core.graph import Graph, NodeId
-from core.read.json_values import check_data, check_id, check_label, check_list, check_size
-from core.read.reading import Limits, Reading, malformed, past_limit, quote, refusal
+from core.graph import MAX_SIZE, Graph, NodeId
+from core.read.json_values import (
+    check_data,
+    check_directed,
+    check_id,
+    check_label,
+    check_list,
+    check_size,
+)
+from core.read.reading import (
+    Limits,
+    Reading,
+    malformed,
+    past_limit,
+    quote,
+    relocate,
+    unlisted_node,
+    warning,
+)
 
 MOST_FAULTS = 20
 
 _NODE_KEYS = frozenset({"id", "label", "width", "height"})
 _EDGE_KEYS = frozenset({"source", "target", "label"})
 _PORT_KEYS = frozenset({"port", "sourcePort", "targetPort", "tailport", "headport"})
+_NUMBERS = (int, float)
 _ID_TYPES = (str, int)  # Compared exactly: true and 1.0 would find the node 1 in a dictionary.
 
 
@@ -28,10 +45,7 @@ def read_node_link(document: object, limits: Limits) -> Reading:
         reader.take(document, "", "edges", reader.add_edge)
     elif isinstance(document, dict):
         key = _edges_key(document)
-        directed = document.get("directed", True)
-        if not isinstance(directed, bool):
-            raise malformed(f"expected true or false, not {quote(directed)}", "/directed")
-        reader.graph.directed = directed
+        reader.graph.directed = check_directed(document)
         if "nodes" in document:
             reader.take(document["nodes"], "/nodes", "nodes", reader.add_node)
             reader.listed = True
@@ -79,7 +93,9 @@ class _Reader:
         graph, limits = self.graph, self.limits
         bare = not isinstance(item, dict)
         name, pointer = (item, "") if bare else (item.get("id"), "/id")
-        if check_id(name, pointer, limits) in self.index:
+        if not (type(name) is str and name.isascii() and len(name) <= limits.label_length):
+            name = check_id(name, pointer, limits)
+        if name in self.index:
             raise malformed(f"the id {quote(name)} is repeated", pointer)
         node = self.index[name] = len(graph.ids)
         graph.ids.append(name)
@@ -88,10 +104,12 @@ class _Reader:
         if (label := item.get("label")) is not None:
             graph.labels[node] = check_label(label, "/label", limits)
         if (width := item.get("width")) is not None:
-            graph.widths[node] = check_size(width, "/width")
+            plain = type(width) in _NUMBERS and 0 <= width <= MAX_SIZE
+            graph.widths[node] = width if plain else check_size(width, "/width")
         if (height := item.get("height")) is not None:
-            graph.heights[node] = check_size(height, "/height")
-        if not item.keys() <= _NODE_KEYS:
+            plain = type(height) in _NUMBERS and 0 <= height <= MAX_SIZE
+            graph.heights[node] = height if plain else check_size(height, "/height")
+        if not _NODE_KEYS.issuperset(item):
             data = graph.node_data[node] = {key: item[key] for key in item if key not in _NODE_KEYS}
             check_data(data, "", limits)
 
@@ -118,7 +136,7 @@ class _Reader:
         graph, edge = self.graph, len(self.graph.sources) - 1
         if (label := item.get("label")) is not None:
             graph.edge_labels[edge] = check_label(label, pointer + "/label", self.limits)
-        if not item.keys() <= _EDGE_KEYS:
+        if not _EDGE_KEYS.issuperset(item):
             data = graph.edge_data[edge] = {key: item[key] for key in item if key not in _EDGE_KEYS}
             check_data(data, pointer, self.limits)
 
@@ -137,28 +155,7 @@ class _Reader:
         if len(set(map(type, self.graph.ids))) > 1:
             twins = (name for name in self.index if type(name) is int and str(name) in self.index)
             if (twin := next(twins, None)) is not None:
-                detail = f'The ids {twin} and "{twin}" name two different nodes.'
-                found.append({"code": "similar_ids", "detail": detail})
+                found.append(warning("similar_ids", str(twin)))
         if not all(map(_PORT_KEYS.isdisjoint, self.graph.edge_data.values())):
-            detail = "Ports are not drawn: each edge points at the centre of its node."
-            found.append({"code": "ports_ignored", "detail": detail})
+            found.append(warning("ports_ignored"))
         return found
-
-
-def unlisted_node(name: NodeId, index: dict[NodeId, int], place: int | str) -> InputError:
-    cause = f"the node {quote(name)} is not among the listed nodes"
-    digits = isinstance(name, str) and name.isdecimal() and len(name) <= 20
-    twin = int(name) if digits else str(name)
-    if twin in index and str(twin) == str(name):
-        cause += f"; {quote(twin)} is, but a number and a string are different ids"
-    return malformed(cause, place)
-
-
-def relocate(error: InputError, prefix: str) -> InputError:
-    """The same error, with its pointers taken from further out."""
-    extra = dict(error.extra)
-    faults = [{**fault, "pointer": prefix + fault["pointer"]} for fault in extra.pop("errors")]
-    sentence = faults[0]["detail"]
-    moved = refusal(error.code, sentence[0].lower() + sentence[1:-1], faults[0]["pointer"], **extra)
-    moved.extra["errors"] = faults
-    return moved

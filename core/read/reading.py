@@ -1,4 +1,4 @@
-"""What every reader takes and gives: the limits, the result, and the ways of refusing."""
+"""What every reader takes and gives: the limits, the result, warnings and refusals."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from core.errors import InputError
-from core.graph import Graph
+from core.graph import Graph, NodeId
 from core.options import Direction
 
 
@@ -39,6 +39,43 @@ _EXCESS = {
     "expansion": "the file expands to more than {:,} characters of text",
 }
 
+_WARNINGS = {
+    "arrows_changed": "Every edge is drawn with one arrowhead, at its target, though the file "
+    "gives some none, two, or one at the source.",
+    "clusters_ignored": "Clusters and groups are not drawn; the nodes and edges in them are.",
+    "columns_ignored": "Only the first two columns name nodes; the others come back under data.",
+    "encoding_assumed": "The file is not UTF-8 and names no encoding, so it was read as "
+    "Windows-1252. If letters look wrong, save it as UTF-8.",
+    "external_ignored": "The file refers to outside content, which is never loaded.",
+    "graphs_ignored": "The file holds more than one graph, and only the first is drawn.",
+    "header_assumed": "The first row was taken as a header. If it is an edge, put the header "
+    "source,target above it.",
+    "header_possible": "The first row was taken as an edge, though it joins nothing else. If it "
+    "is a header, name its columns source and target.",
+    "hyperedges_ignored": "GraphML hyperedges are not drawn; their nodes are.",
+    "hyperedges_split": "A hyperedge is drawn as one edge from each source to each target.",
+    "invisible_drawn": "Nodes and edges that the file marks invisible are drawn like the others.",
+    "lines_skipped": "Lines that look like a title or a comment were skipped.",
+    "options_ignored": "The options beside the graph were not read.",
+    "ports_ignored": "Ports are not drawn: each edge points at the centre of its node.",
+    "ranks_ignored": "Rank constraints are not applied.",
+    "similar_ids": "An integer and a string with the same digits name two different nodes.",
+    "styles_ignored": "Shapes, colours and line styles are not drawn.",
+    "syntax_doubtful": "Graphviz read the file, but with a warning.",
+}
+
+
+def warning(
+    code: str, subject: str | None = None, place: int | str | None = None
+) -> dict[str, Any]:
+    """One entry of `warnings`. `subject` and `place` show the first case in the input."""
+    entry: dict[str, Any] = {"code": code, "detail": _WARNINGS[code]}
+    if subject is not None:
+        entry["detail"] += f" See {quote(subject, 120)}."
+    if isinstance(place, int):
+        entry["line"] = place
+    return entry
+
 
 def refusal(code: str, cause: str, place: int | str | None, **extra: Any) -> InputError:
     """An error that names its place: a line number, a JSON pointer, or the input as a whole."""
@@ -61,10 +98,29 @@ def past_limit(limit: str, maximum: int, place: int | str | None = None) -> Inpu
     return refusal("limit_exceeded", cause, place, limit=limit, maximum=maximum)
 
 
-def quote(value: object) -> str:
+def unlisted_node(name: NodeId, index: dict[NodeId, int], place: int | str | None) -> InputError:
+    cause = f"the node {quote(name)} is not among the listed nodes"
+    digits = isinstance(name, str) and name.isdecimal() and len(name) <= 20
+    twin = int(name) if digits else str(name)
+    if twin in index and str(twin) == str(name):
+        cause += f"; {quote(twin)} is, but a number and a string are different ids"
+    return malformed(cause, place)
+
+
+def relocate(error: InputError, prefix: str) -> InputError:
+    """The same refusal of a JSON value, with its pointers taken from further out."""
+    extra = dict(error.extra)
+    faults = [{**fault, "pointer": prefix + fault["pointer"]} for fault in extra.pop("errors")]
+    sentence = faults[0]["detail"]
+    moved = refusal(error.code, sentence[0].lower() + sentence[1:-1], faults[0]["pointer"], **extra)
+    moved.extra["errors"] = faults
+    return moved
+
+
+def quote(value: object, longest: int = 60) -> str:
     """A short form of a user's value that is safe to put in a message."""
     if isinstance(value, str):
-        short = value if len(value) <= 60 else value[:57] + "..."
+        short = value if len(value) <= longest else value[: longest - 3] + "..."
         return json.dumps(short, ensure_ascii=False).encode(errors="backslashreplace").decode()
     if isinstance(value, int) and value.bit_length() > 128:
         return "an enormous integer"
