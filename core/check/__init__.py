@@ -23,7 +23,9 @@ def check(graph: Graph, layout: Layout, guarantee: Guarantee, options: Options) 
     Raises `DrawError`: `precision_exceeded` if float64 is too coarse for the drawing, and
     `check_failed` for any other broken promise.
     """
-    faults = Faults(graph, layout, options.spacing)
+    frame = np.array([layout.width, layout.height])
+    coordinates = (frame, layout.centres, layout.sizes, layout.points, layout.label_boxes)
+    faults = Faults(graph, coordinates, options.spacing)
     check_shape(graph, layout, options, faults)
     check_frame(layout, faults)
     routes = split_routes(graph, layout, faults)

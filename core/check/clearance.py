@@ -5,21 +5,20 @@ from __future__ import annotations
 import numpy as np
 
 from core.check.distance import box_gap, cross, end_gap, segment_box_gap, segments_meet
-from core.check.faults import Faults
+from core.check.faults import LENIENCE, Faults
 from core.check.hierarchy import Shapes
 from core.check.neighbours import near_pairs
 from core.check.routes import Segments
 from core.check.slopes import are_parallel
 from core.layout import Ints, Layout
 
-_LENIENCE = 0.999  # a gap may fall short of the spacing by a thousandth
-
 
 def check_clearance(
     layout: Layout, segments: Segments, spacing: float, planar: bool, faults: Faults
 ) -> int:
     """The number of pairs of edges that cross or touch, with everything else kept apart."""
-    scene = _Scene(layout, segments, spacing * _LENIENCE, faults)
+    # With no spacing at all, things that only rounding keeps apart still count as touching.
+    scene = _Scene(layout, segments, max(spacing * LENIENCE, faults.blur), faults)
     boxes = scene.centre.shape[1]
     crossings = [np.empty(0, np.int64)]
     for one, other in near_pairs(scene.shapes()):

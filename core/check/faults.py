@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from typing import SupportsInt
 
 import numpy as np
 
 from core.errors import DrawError
 from core.graph import Graph, NodeId
-from core.layout import Layout
+from core.layout import Floats
+
+LENIENCE = 0.999  # a gap may fall short of the spacing by a thousandth
 
 _ROUNDINGS = 16  # how many units in the last place a coordinate may have gathered
 _LARGEST = 1e100  # products of two coordinates must not overflow
@@ -18,7 +21,7 @@ _CONTACT_MISS = 1e-6  # in spacings: the rounding at which distinct points may c
 _NAME_LENGTH = 60
 
 
-def blur_of(magnitude: float) -> float:
+def _blur(magnitude: float) -> float:
     """How far rounding may have moved a point, in a drawing with coordinates of this size."""
     if not math.isfinite(magnitude):
         raise DrawError("precision_exceeded", "A coordinate of the drawing is not finite.")
@@ -41,13 +44,12 @@ def quoted(node_id: NodeId) -> str:
 class Faults:
     """Makes the errors for one drawing, whose coordinates it has found to be finite."""
 
-    def __init__(self, graph: Graph, layout: Layout, spacing: float) -> None:
-        arrays = (layout.centres, layout.sizes, layout.points, layout.label_boxes)
-        extremes = [np.abs(array).max() for array in arrays if array.size]
-        self._magnitude = float(np.max([layout.width, layout.height, *extremes]))
+    def __init__(self, graph: Graph, coordinates: Iterable[Floats], spacing: float) -> None:
+        extremes = [np.abs(array).max() for array in coordinates if array.size]
+        self._magnitude = float(np.max(extremes))
         self._graph = graph
         self._unit = spacing or 1.0
-        self.blur = blur_of(self._magnitude)
+        self.blur = _blur(self._magnitude)
 
     def node(self, node: SupportsInt) -> str:
         return f"node {quoted(self._graph.ids[int(node)])}"

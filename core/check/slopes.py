@@ -17,7 +17,7 @@ from core.options import Direction
 SLOPE_TOLERANCE = 1e-6  # radians
 ANGLE_TOLERANCE = 2 * SLOPE_TOLERANCE  # between two slopes
 
-_FLOW = {"up": (1, -1.0), "down": (1, 1.0), "left": (0, -1.0), "right": (0, 1.0)}  # axis, sign
+FLOW = {"up": (1, -1.0), "down": (1, 1.0), "left": (0, -1.0), "right": (0, 1.0)}  # axis, sign
 
 
 def are_parallel(segments: Segments, one: Ints, other: Ints) -> Flags:
@@ -51,7 +51,7 @@ def check_flow(
     graph: Graph, segments: Segments, reversed_edges: Flags, direction: Direction, faults: Faults
 ) -> None:
     """No segment descends and every edge rises, or the opposite if it is reversed for a cycle."""
-    axis, sign = _FLOW[direction]
+    axis, sign = FLOW[direction]
     against = reversed_edges[segments.edge]
     rise = segments.step[axis] * np.where(against, -sign, sign)
     total = np.bincount(segments.edge, rise)[segments.edge]
@@ -83,7 +83,7 @@ def count_slopes(segments: Segments, max_slopes: int, direction: Direction, faul
     """The number of slopes, all of them multiples of π/k from the flow's axis for one k."""
     if not len(segments.edge):
         return 0
-    axis, _ = _FLOW[direction]
+    axis, _ = FLOW[direction]
     slopes = np.arctan2(segments.step[1 - axis], segments.step[axis]) % math.pi
     ordered = np.sort(slopes)
     count = int(np.count_nonzero(ordered[1:] - ordered[:-1] > ANGLE_TOLERANCE))

@@ -1,0 +1,70 @@
+"""The check and the judge, which share no code, agree on faults and on figures."""
+
+import math
+import random
+
+import pytest
+
+from core.errors import DrawError
+from tests.core.check.sketch import Sketch
+
+STEPS = [(x, y) for x in (-1, 0, 1) for y in (-1, 0, 1) if x or y]
+
+
+def agree(sketch):
+    """Whether the drawing is sound, on which both must agree."""
+    verdict = sketch.judge()
+    try:
+        metrics = sketch.check()
+    except DrawError as error:
+        assert error.code == "check_failed"
+        assert verdict.faults, error.detail
+        return False
+    assert not verdict.faults
+    figures = (metrics["slopes"], metrics["bends"], metrics["crossings"])
+    assert figures == (verdict.slopes, verdict.bends, verdict.crossings)
+    assert math.radians(metrics["angular_resolution"]) == pytest.approx(
+        verdict.resolution, abs=2e-6
+    )
+    return True
+
+
+def scribble(rng):
+    """A few walks on a coarse grid, where touches, overlaps and exact gaps are common."""
+    unit, spacing = rng.choice([(1, 0), (1, 1), (3, 6), (1, 4), (0.1, 0.1), (0.1, 0.4)])
+    sketch = Sketch({}, [], frame=(200, 200), spacing=spacing)
+    sketch.planar, sketch.slopes = rng.random() < 0.3, rng.choice([4, 4, 4, 5, 8])
+
+    def node(x, y):
+        size = rng.choice([(0, 0), (unit, unit), (2 * unit, unit)])
+        sketch.nodes.setdefault((x, y), (x * unit, y * unit, *size))
+        return x, y
+
+    for _ in range(rng.randint(2, 5)):
+        old = sketch.nodes and rng.random() < 0.4
+        walk = [
+            rng.choice(list(sketch.nodes)) if old else (rng.randint(25, 37), rng.randint(25, 37))
+        ]
+        for x, y in rng.sample(STEPS, rng.randint(1, 3)):
+            length = rng.randint(1, 8)
+            walk.append((walk[-1][0] + x * length, walk[-1][1] + y * length))
+        bends = [(x * unit, y * unit) for x, y in walk[1:-1]]
+        sketch.edges.append((node(*walk[0]), node(*walk[-1]), *bends))
+    return sketch
+
+
+@pytest.mark.parametrize("count", [1000, pytest.param(30_000, marks=pytest.mark.sweep)])
+def test_scribbles(count):
+    sound = sum(agree(scribble(random.Random(seed))) for seed in range(count))
+    assert 0.1 * count < sound < 0.9 * count
+
+
+def test_many_crossings():
+    nodes, edges = {}, []
+    for k in range(1, 121):
+        nodes |= {(k, 0): (30 * k, 0), (k, 1): (30 * k, 4000), (k, 2): (0, 30 * k)}
+        nodes[k, 3] = (3700, 30 * k + 100)
+        edges += [((k, 0), (k, 1)), ((k, 2), (k, 3), (15, 30 * k), (115, 30 * k + 100))]
+    sketch = Sketch(nodes, edges, planar=False, frame=(4000, 4000))
+    assert agree(sketch)
+    assert sketch.check()["crossings"] == 120 * 120

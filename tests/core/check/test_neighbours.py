@@ -1,0 +1,86 @@
+"""The search for near pairs misses none, and lists few where bounding boxes all overlap."""
+
+import numpy as np
+import pytest
+import shapely
+
+from core.check.hierarchy import Shapes
+from core.check.neighbours import near_pairs
+
+
+def scattered(rng, count):
+    start = rng.uniform(0, 1000, (2, count))
+    return start, start + rng.normal(size=(2, count)) * rng.choice([0, 5, 300], count)
+
+
+def on_a_grid(rng, count):
+    start = rng.integers(0, 60, (2, count)) * 10.0
+    return start, start + rng.integers(-1, 2, (2, count)) * rng.integers(0, 9, count) * 10
+
+
+def stars(rng, count):
+    return rng.uniform(0, 1000, (2, 5))[:, np.arange(count) % 5], rng.uniform(0, 1000, (2, count))
+
+
+def of_every_scale(rng, count):
+    start = 2.0 ** rng.uniform(0, 40, (2, count))
+    return start, start * rng.uniform(0.5, 2, (2, count))
+
+
+def heaped(rng, count):
+    start = rng.integers(0, 3, (2, count)) * 100.0
+    return start, start
+
+
+@pytest.mark.parametrize("make", [scattered, on_a_grid, stars, of_every_scale, heaped])
+@pytest.mark.parametrize("count", [1, 60, 900])
+def test_every_pair_that_meets_is_listed_once(make, count):
+    rng = np.random.default_rng(count)
+    start, end = make(rng, count)
+    half = rng.choice([0.5, 2, 20], (2, count), p=[0.6, 0.35, 0.05])
+    hub = np.arange(count) % (5 if make is stars else 700)
+    corners = [p + half * [[x], [y]] for p in (start, end) for x in (-1, 1) for y in (-1, 1)]
+    hulls = shapely.convex_hull(shapely.multipoints(np.stack(corners).transpose(2, 0, 1)))
+    one, other = shapely.STRtree(hulls).query(hulls, "intersects")
+    expected = (one * count + other)[(one < other) & (hub[one] != hub[other])]
+
+    found = np.concatenate(
+        [a * count + b for a, b in near_pairs(Shapes(start, end, half + 1e-3, hub))]
+    )
+    assert len(np.unique(found)) == len(found)
+    assert np.isin(expected, found).all()
+    assert (hub[found // count] != hub[found % count]).all()
+
+
+def fan_with_columns(x):
+    bends = np.stack((x, x / np.tan(np.linspace(0.01, 1.5, len(x)))))
+    tops = np.stack((x, np.full_like(x, bends[1].max() + 50)))
+    hub = np.append(np.zeros(len(x), np.int64), np.arange(1, len(x) + 1))
+    return np.hstack((bends * 0, bends)), np.hstack((bends, tops)), hub
+
+
+def two_close_fans(x):
+    angles = np.linspace(0.01, 1.5, len(x))
+    upper = angles < 0.7
+    start = np.stack((x * 0, upper * 30.0))
+    return start, start + 10 * x.max() * np.stack((np.sin(angles), np.cos(angles))), upper * 1
+
+
+def nested_triangles(x):
+    corner = np.stack((x, x * 0))
+    poles = np.hstack((np.stack((x * 0, x)), np.stack((x * 0, -x))))
+    return poles, np.hstack((corner, corner)), np.arange(2 * len(x))
+
+
+def columns_of_any_length(x):
+    low, high = np.random.default_rng(0).uniform(0, 10 * x.max(), (2, len(x)))
+    return np.stack((x, low)), np.stack((x, high)), np.arange(len(x))
+
+
+@pytest.mark.parametrize(
+    "make", [fan_with_columns, two_close_fans, nested_triangles, columns_of_any_length]
+)
+def test_pairs_listed_are_linear_in_number(make):
+    start, end, hub = make(np.arange(1, 10_001) * 10.0)
+    pairs = near_pairs(Shapes(start, end, np.ones_like(start), hub))
+    assert sum(len(one) for one, _ in pairs) < 12 * len(hub)
