@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from core.text import NODE_FONT_SIZE, text_size
+from core.text import NODE_FONT_SIZE, label_size, text_size
 from core.write.route import Json, Point, text_of, visible_route
 
 
@@ -98,4 +98,8 @@ def _bounds(cross: Json) -> Json:
 def _touch(contact: Json) -> Json:
     point = [contact["x"], contact["y"]]
     ends = {"source": contact["source"], "target": contact["target"]}
-    return ends | {"points": [point, point], "start": point, "end": point}
+    edge = ends | {"points": [point, point], "start": point, "end": point} | _data(contact)
+    if "label" in contact:
+        width, height = label_size(contact["label"])
+        edge["label"] = contact | {"text": contact["label"], "width": width, "height": height}
+    return edge

@@ -36,14 +36,15 @@ def ink(*groups: Floats) -> float:
 def sketch(drawing: Json, segments: Floats, boxes: Floats, scale: float) -> str:
     """An SVG at `scale`, or as far below it as keeps the lines within `MOST_INK`."""
     while True:
+        width, height = markup.pixel_size(drawing, scale)
+        last = np.array([width, height, width, height]) - 1
         lines, corners = (
-            np.unique(np.floor((rows + markup.MARGIN) * scale), axis=0)
+            np.unique(np.minimum(np.floor((rows + markup.MARGIN) * scale), last), axis=0)
             for rows in (segments, boxes)
         )
         if ink(lines, corners) <= MOST_INK:
             break
         scale /= 1.5
-    width, height = markup.pixel_size(drawing, scale)
     strokes = "".join(f"M{a} {b} {c} {d}" for a, b, c, d in lines.astype(int).tolist())
     outlines = "".join(
         f'<path d="M{a} {b}H{c}V{d}H{a}z"/>' for a, b, c, d in corners.astype(int).tolist()
