@@ -9,11 +9,14 @@ both white and near-black, and text has a backing of its own.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from core.fonts import FAMILIES
 from core.text import LINE_HEIGHT, NODE_FONT_SIZE
 from core.write.route import Json, Point
+
+TextWriter = Callable[[list[str], float, float, int], str]
+"""The signature of `text`."""
 
 LINE = "#707c8f"
 OUTLINE = "#5b7db1"

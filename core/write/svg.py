@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from core.text import LABEL_FONT_SIZE, NODE_FONT_SIZE
 from core.write import markup
 from core.write.arrows import arrowheads
 from core.write.crosses import contact_elements
 from core.write.fitting import fit
-from core.write.markup import escaped, pairs
+from core.write.markup import TextWriter, escaped, pairs
 from core.write.route import Json, Point, is_point, text_of, towards, visible_route
-
-TextWriter = Callable[[list[str], float, float, int], str]
 
 _DOT_RADIUS = 3
 _DENSE_FAN = 32  # edges at a node, past which they are drawn finer
@@ -26,7 +24,7 @@ def to_svg(drawing: Json) -> str:
 
 def elements(drawing: Json, write: TextWriter) -> Iterator[str]:
     if "crosses" in drawing:
-        yield from contact_elements(drawing)
+        yield from contact_elements(drawing, write)
         return
     yield f'<g class="edges" color="{markup.LINE}" fill="none" stroke="currentColor">'
     yield from _edges(drawing)
