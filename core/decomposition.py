@@ -16,8 +16,9 @@ class Tree:
     """A decomposition tree whose parts 0 to m - 1 are the graph's m edges.
 
     A chain lists its edges and forks from source to sink. A fork lists its chains and edges in
-    the order in which the input first leaves the fork's source through them. A part has a higher
-    number than its children, so counting up visits the tree bottom-up, and the root comes last.
+    the order in which the input first leaves the fork's source through them, or reaches its sink
+    if the source is virtual. A part has a higher number than its children, so counting up visits
+    the tree bottom-up, and the root comes last. Virtual edges follow the graph's own.
     """
 
     kind: list[int]
@@ -48,7 +49,7 @@ class Reduction:
 
 
 def reduce_graph(node_count: int, sources: list[int], targets: list[int]) -> Reduction:
-    """Apply every series and parallel reduction to an acyclic digraph."""
+    """Apply every series and parallel reduction. A cycle is never reduced away."""
     count = len(sources)
     kind, first, second = [EDGE] * count, [-1] * count, [-1] * count
     source, sink = list(sources), list(targets)
@@ -88,6 +89,8 @@ def reduce_graph(node_count: int, sources: list[int], targets: list[int]) -> Red
             continue
         lower, upper = arriving[node], leaving[node]
         tail, head = source[lower], sink[upper]
+        if tail == head:
+            continue
         del between[tail * node_count + node], between[node * node_count + head]
         in_degree[node] = out_degree[node] = 0
         out_degree[tail] -= 1
@@ -101,14 +104,10 @@ def reduce_graph(node_count: int, sources: list[int], targets: list[int]) -> Red
     return Reduction(count, kind, first, second, source, sink, list(between.values()))
 
 
-def flatten(reduction: Reduction) -> Tree:
+def flatten(reduction: Reduction, virtual_source: int = -1) -> Tree:
     """Merge chains into chains and forks into forks. The reduction must have left one part."""
-    count, kind, first, second = (
-        reduction.edge_count,
-        reduction.kind,
-        reduction.first,
-        reduction.second,
-    )
+    count, kind = reduction.edge_count, reduction.kind
+    first, second = reduction.first, reduction.second
     merged = [False] * len(kind)
     for part in range(count, len(kind)):
         merged[first[part]] = kind[first[part]] == kind[part]
@@ -116,7 +115,7 @@ def flatten(reduction: Reduction) -> Tree:
 
     tree = Tree([EDGE] * count, [[]] * count, reduction.source[:count], reduction.sink[:count])
     number = list(range(len(kind)))
-    earliest = list(range(count))
+    first_leaving, first_arriving = list(range(count)), list(range(count))
     for part in range(count, len(kind)):
         if merged[part]:
             continue
@@ -128,9 +127,13 @@ def flatten(reduction: Reduction) -> Tree:
             else:
                 children.append(number[inner])
         if kind[part] == FORK:
-            children.sort(key=earliest.__getitem__)
+            listed = first_arriving if reduction.source[part] == virtual_source else first_leaving
+            children.sort(key=listed.__getitem__)
+            first_arriving.append(min(map(first_arriving.__getitem__, children)))
+        else:
+            first_arriving.append(first_arriving[children[-1]])
+        first_leaving.append(first_leaving[children[0]])
         number[part] = len(tree.kind)
-        earliest.append(earliest[children[0]])
         tree.kind.append(kind[part])
         tree.children.append(children)
         tree.source.append(reduction.source[part])
@@ -139,6 +142,25 @@ def flatten(reduction: Reduction) -> Tree:
 
 
 def decompose(node_count: int, sources: list[int], targets: list[int]) -> Tree | None:
-    """The tree of an acyclic digraph's edges, or None if they are not series-parallel."""
+    """The tree of a digraph's edges, or None if they are not series-parallel."""
     reduction = reduce_graph(node_count, sources, targets)
     return flatten(reduction) if len(reduction.remaining) == 1 else None
+
+
+def add_poles(
+    node_count: int, sources: list[int], targets: list[int]
+) -> tuple[list[int], list[int]]:
+    """Join several sources to virtual pole `node_count`, and several sinks to the next number."""
+    nodes = set(range(node_count))
+    starts, ends = sorted(nodes.difference(targets)), sorted(nodes.difference(sources))
+    if len(starts) > 1:
+        sources, targets = sources + [node_count] * len(starts), targets + starts
+    if len(ends) > 1:
+        sources, targets = sources + ends, targets + [node_count + 1] * len(ends)
+    return sources, targets
+
+
+def decompose_with_poles(node_count: int, sources: list[int], targets: list[int]) -> Tree | None:
+    """The tree of a digraph with its virtual poles, or None if that is not series-parallel."""
+    reduction = reduce_graph(node_count + 2, *add_poles(node_count, sources, targets))
+    return flatten(reduction, node_count) if len(reduction.remaining) == 1 else None

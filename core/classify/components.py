@@ -1,0 +1,84 @@
+"""Split a graph into connected components, and set its self-loops aside."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from core.graph import Graph
+
+
+@dataclass(slots=True)
+class Component:
+    """A connected graph without loops, numbered from 0.
+
+    `nodes` and `edges` give the whole graph's number for each of its own. An edge in `flipped`
+    has its tail at the graph's target.
+    """
+
+    nodes: list[int] = field(default_factory=list)
+    edges: list[int] = field(default_factory=list)
+    tails: list[int] = field(default_factory=list)
+    heads: list[int] = field(default_factory=list)
+    loops: dict[int, list[int]] = field(default_factory=dict)  # node -> the graph's edges
+    flipped: frozenset[int] = frozenset()
+
+    def flip(self, edges: list[int]) -> Component:
+        """The same component with `edges` turned round."""
+        tails, heads = self.tails.copy(), self.heads.copy()
+        for edge in edges:
+            tails[edge], heads[edge] = heads[edge], tails[edge]
+        flipped = self.flipped.symmetric_difference(edges)
+        return Component(self.nodes, self.edges, tails, heads, self.loops, flipped)
+
+    def repeats(self) -> dict[int, int]:
+        """Each edge that joins the same tail and head as an earlier one, with the first such."""
+        count = len(self.nodes)
+        pairs = [tail * count + head for tail, head in zip(self.tails, self.heads, strict=True)]
+        if len(set(pairs)) == len(pairs):
+            return {}
+        first: dict[int, int] = {}
+        for edge in sorted(range(len(pairs)), key=self.flipped.__contains__):
+            first.setdefault(pairs[edge], edge)
+        return {edge: first[pair] for edge, pair in enumerate(pairs) if first[pair] != edge}
+
+    def max_degree(self) -> int:
+        degree = [0] * len(self.nodes)
+        for node in self.tails + self.heads:
+            degree[node] += 1
+        return max(degree)
+
+
+def split_components(graph: Graph) -> list[Component]:
+    """The components in the order of their first nodes, each keeping the input's order."""
+    leader = list(range(len(graph.ids)))
+    for one, other in zip(graph.sources, graph.targets, strict=True):
+        while leader[one] != one:
+            leader[one] = leader[leader[one]]
+            one = leader[one]
+        while leader[other] != other:
+            leader[other] = leader[leader[other]]
+            other = leader[other]
+        if one < other:
+            leader[other] = one
+        else:
+            leader[one] = other
+
+    components: list[Component] = []
+    home: list[Component] = []
+    local = []
+    for node, earlier in enumerate(leader):
+        if earlier == node:
+            components.append(Component())
+        component = components[-1] if earlier == node else home[earlier]
+        home.append(component)
+        local.append(len(component.nodes))
+        component.nodes.append(node)
+    for edge, (source, target) in enumerate(zip(graph.sources, graph.targets, strict=True)):
+        component = home[source]
+        if source == target:
+            component.loops.setdefault(local[source], []).append(edge)
+        else:
+            component.edges.append(edge)
+            component.tails.append(local[source])
+            component.heads.append(local[target])
+    return components

@@ -1,0 +1,127 @@
+"""Recognise undirected trees and SP-graphs, and propose poles that let them use few slopes."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import chain, islice
+
+from core.classify.components import Component
+from core.classify.poles import (
+    Poles,
+    end_poles,
+    flat_poles,
+    is_flat,
+    is_reduced,
+    low_degree_poles,
+    other_poles,
+    widest_poles,
+)
+from core.classify.suppression import Neighbours, neighbours_of, suppress
+from core.decomposition import FORK, Tree, decompose_with_poles
+
+SEARCH_EDGES = 12_000
+"""Edges that may be visited in all while trying poles that no theorem calls for."""
+
+
+@dataclass(slots=True)
+class Orientation:
+    """A component directed as a series-parallel digraph, with its tree.
+
+    With `turn_twins`, two paths of two edges between the poles are to be turned outward.
+    """
+
+    component: Component
+    tree: Tree
+    turn_twins: bool = False
+
+
+class Orientations:
+    """The orientations of one component, best first, each made when it is first asked for."""
+
+    def __init__(self, result: str, first: list[Orientation], more: Iterator[Orientation]) -> None:
+        self.result = result
+        self._made, self._more = first, more
+
+    def __iter__(self) -> Iterator[Orientation]:
+        yield from self._made.copy()
+        for orientation in self._more:
+            self._made.append(orientation)
+            yield orientation
+
+
+def orient_series_parallel(component: Component) -> Orientations | None:
+    """None unless the component, which has an edge, is a tree or an SP-graph."""
+    if len(component.edges) == len(component.nodes) - 1:
+        rootings = _rootings(component)
+        return Orientations("tree", [next(rootings)], rootings)
+    left = neighbours(component)
+    if sum(map(len, left.values())) < 2 * len(component.edges):
+        return None
+    suppress(left)
+    if len(left) > 2:
+        return None
+    source, sink = left
+    tree = _between(component, (source, sink)).tree
+    degree = Counter(component.tails + component.heads)
+    if tree.kind[tree.root] == FORK:
+        return _biconnected(component, tree, degree)
+    found = [_between(component, poles) for poles in end_poles(tree, degree)]
+    proven = any(is_reduced(each.tree) or is_flat(each.tree) for each in found)
+    return Orientations("corollary-2" if proven else "corollary-1", found, iter(()))
+
+
+def neighbours(component: Component) -> Neighbours:
+    edges = range(len(component.edges))
+    return neighbours_of(zip(component.tails, component.heads, edges, strict=True))
+
+
+def _biconnected(component: Component, tree: Tree, degree: Counter[int]) -> Orientations:
+    best = _between(component, widest_poles(tree))
+    proven = is_reduced(best.tree) or is_flat(best.tree)
+    if not proven and (poles := flat_poles(best.tree, degree)):
+        flat = _between(component, poles)
+        if is_flat(flat.tree):
+            best, proven = flat, True
+    others = islice(other_poles(best.tree, degree), SEARCH_EDGES // len(component.edges))
+    more = (
+        _between(component, poles, twins)
+        for poles, twins in chain(low_degree_poles(best.tree, degree), others)
+    )
+    return Orientations("theorem-2" if proven else "corollary-1", [best], more)
+
+
+def _between(component: Component, poles: Poles, turn_twins: bool = False) -> Orientation:
+    """Direct every edge from one pole to the other, whichever way turns fewer edges round."""
+    forward = {poles}
+    for node, one, other in reversed(suppress(neighbours(component), keep=poles)):
+        if (one, other) not in forward:
+            one, other = other, one
+        forward.update(((one, node), (node, other)))
+    agrees = [pair in forward for pair in zip(component.tails, component.heads, strict=True)]
+    usual = 2 * sum(agrees) >= len(agrees)
+    return _directed(component, [e for e, agree in enumerate(agrees) if agree != usual], turn_twins)
+
+
+def _rootings(component: Component) -> Iterator[Orientation]:
+    """A tree directed away from its first node, then from a leaf, which always has a port spare."""
+    around = neighbours(component)
+    root = 0
+    for _ in range(2):
+        parent, reached = {root: root}, [root]
+        for node in reached:
+            for other in around[node]:
+                if other not in parent:
+                    parent[other] = node
+                    reached.append(other)
+        ends = zip(component.tails, component.heads, strict=True)
+        yield _directed(component, [e for e, (a, b) in enumerate(ends) if parent[b] != a], False)
+        root = next(node for node in reached if len(around[node]) == 1)
+
+
+def _directed(component: Component, flips: list[int], turn_twins: bool) -> Orientation:
+    directed = component.flip(flips)
+    tree = decompose_with_poles(len(directed.nodes), directed.tails, directed.heads)
+    assert tree is not None, "only orientations that are series-parallel are proposed"
+    return Orientation(directed, tree, turn_twins)

@@ -1,0 +1,54 @@
+"""Gather the siblings that should stand at one height."""
+
+from __future__ import annotations
+
+from core.place.clearances import Clearances
+from core.ports.fans import Ports
+
+
+def line_up(ports: Ports, clearances: Clearances) -> list[list[int]]:
+    """All shapes in groups, each group after everything that it rests on.
+
+    Nodes of one row that share a predecessor or a successor form a group, unless one rests on
+    another. The ends of a triangle stay alone, as its height is not theirs to choose.
+    """
+    above = clearances.above
+    stage = [-1] * len(above)
+    stages: list[list[int]] = []
+    for row in clearances.rows:
+        first = len(stages)
+        for shape in row:
+            at = first
+            for other in above[shape]:
+                if stage[other] >= at:
+                    at = stage[other] + 1
+            stage[shape] = at
+            if at == len(stages):
+                stages.append([])
+            stages[at].append(shape)
+
+    leader = list(range(len(above)))
+
+    def find(shape: int) -> int:
+        while leader[shape] != shape:
+            leader[shape] = leader[leader[shape]]
+            shape = leader[shape]
+        return shape
+
+    rigid = {end[edge] for edge in ports.triangles for end in (ports.tails, ports.heads)}
+    for fans, ends in ((ports.leaving, ports.heads), (ports.arriving, ports.tails)):
+        for fan in fans.edges:
+            if len(fan) > 1 and ports.triangles.keys().isdisjoint(fan):
+                seen: dict[int, int] = {}
+                for edge in fan:
+                    node = ends[edge]
+                    if node not in rigid:
+                        sibling = seen.setdefault(stage[node], node)
+                        if sibling != node:
+                            leader[find(node)] = find(sibling)
+
+    groups: dict[int, list[int]] = {}
+    for shapes in stages:
+        for shape in shapes:
+            groups.setdefault(shape if leader[shape] == shape else find(shape), []).append(shape)
+    return list(groups.values())

@@ -1,0 +1,111 @@
+"""Solve the clearances: stand each group of siblings as low as it can go."""
+
+from __future__ import annotations
+
+from math import inf
+
+from core.place.clearances import Clearances
+from core.place.groups import line_up
+from core.place.triangles import RigidTriangles
+from core.ports.fans import Ports
+
+TOLERANCE = 1e-9  # of an edge's height, below which its vertical segment counts as absent
+
+
+def find_heights(
+    ports: Ports, clearances: Clearances, rises: list[float]
+) -> tuple[list[float], dict[int, float]]:
+    """The height of every shape, and by how much each triangle that is too low falls short.
+
+    `rises` holds the height that each edge gains on its slanted segments. The heights mean nothing
+    if any triangle falls short.
+    """
+    above, straight, tails = clearances.above, clearances.straight, ports.tails
+    groups = line_up(ports, clearances)
+    y = [0.0] * len(above)
+    triangles = RigidTriangles(ports, above, rises, y) if ports.triangles else None
+    may_be_straight: dict[int, list[int]] = {}
+    for edge in straight:
+        may_be_straight.setdefault(ports.heads[edge], []).append(edge)
+
+    for group in groups:
+        height, support = 0.0, -1
+        for shape in group:
+            for other, gap in above[shape].items():
+                if y[other] + gap > height:
+                    height, support = y[other] + gap, other
+        if may_be_straight:
+            height = _without_stubs(
+                height,
+                [
+                    (y[tails[edge]], rises[edge], straight[edge])
+                    for shape in group
+                    for edge in may_be_straight.get(shape, ())
+                ],
+            )
+        for shape in group:
+            y[shape] = height
+        if triangles:
+            triangles.settle(group, support)
+
+    if triangles:
+        return y, triangles.shortfalls
+    _lift_sources(ports, clearances, rises, groups, y)
+    return y, {}
+
+
+def _without_stubs(height: float, edges: list[tuple[float, float, float]]) -> float:
+    """The least height from `height` up at which each edge is straight or has room to bend.
+
+    An edge is given as the height of its other end, its rise, and the span that a bend needs.
+    """
+    for start, rise, span in edges:
+        if rise * (1 + TOLERANCE) < height - start < span:
+            return max(start + span for start, _, span in edges)
+    return height
+
+
+def _lift_sources(
+    ports: Ports,
+    clearances: Clearances,
+    rises: list[float],
+    groups: list[list[int]],
+    y: list[float],
+) -> None:
+    """Move sources, and the trees that only they feed, up close to where they are needed."""
+    leaving, arriving = ports.leaving.edges, ports.arriving.edges
+    if sum(not fan for fan in arriving) < 2:
+        return
+    loose = [False] * len(y)
+    for group in groups:
+        nodes = [shape for shape in group if shape < len(leaving)]
+        if nodes and all(
+            not arriving[node]
+            or (len(leaving[node]) == 1 and all(loose[ports.tails[e]] for e in arriving[node]))
+            for node in nodes
+        ):
+            for node in nodes:
+                loose[node] = True
+    for edge, shape in clearances.edge_labels.items():
+        loose[shape] = loose[ports.tails[edge]]
+    for node, _ in clearances.loop_labels:
+        loose[node] = False
+
+    ceiling = [inf] * len(y)
+    for group in reversed(groups):
+        if all(loose[shape] for shape in group):
+            edges = [e for node in group if node < len(leaving) for e in leaving[node]]
+            height = -_without_stubs(
+                -min(ceiling[shape] for shape in group),
+                [
+                    (-y[ports.heads[edge]], rises[edge], clearances.straight[edge])
+                    for edge in edges
+                    if edge in clearances.straight
+                ],
+            )
+            if y[group[0]] < height < inf:
+                for shape in group:
+                    y[shape] = height
+        for shape in group:
+            for other, gap in clearances.above[shape].items():
+                ceiling[other] = min(ceiling[other], y[shape] - gap)

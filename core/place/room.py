@@ -1,0 +1,130 @@
+"""How much room nodes, labels and slanted segments need, before any coordinate is known.
+
+Sizes here are across and along the flow, whichever way it runs. Distances across it are multiples
+of a quarter, so that sums of them are exact and rooms can abut.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+
+from core.ports.fans import Ports, rising_ports
+
+Size = tuple[float, float]
+
+
+@dataclass(slots=True)
+class Boxes:
+    """The sizes of one component's nodes and labels."""
+
+    widths: list[float]
+    heights: list[float]
+    labels: dict[int, Size] = field(default_factory=dict)  # by edge
+    loops: dict[int, list[Size | None]] = field(default_factory=dict)  # each loop's label, by node
+
+
+@dataclass(slots=True)
+class Room:
+    """Least distances. A node's room is its box and loops, with half the spacing around them."""
+
+    margin: float  # a quarter of the spacing, kept on both sides of every column
+    left: list[float]
+    right: list[float]
+    half_height: list[float]
+    out_rank: list[int]  # by edge: its place from the pivot at its tail, negative on the left
+    in_rank: list[int]
+    out_reach: list[float]  # by edge: from its tail to its column
+    in_reach: list[float]
+    label_left: list[float]  # by edge: beside its column, just after its tail
+    label_right: list[float]
+    loop_side: dict[int, int]  # by node: -1 for left, 1 for right
+
+    def padded_label(self, size: Size) -> Size:
+        """A label's size with a margin to spare."""
+        return math.ceil(size[0]) + self.margin, size[1] + self.margin
+
+    def loop_reach(self, count: int) -> float:
+        """How far the outermost of `count` loops stands out from its box."""
+        return (2 + 2 * count) * self.margin
+
+
+def measure_room(ports: Ports, boxes: Boxes, spacing: float) -> Room:
+    edge_count = len(ports.tails)
+    margin = max(math.ceil(spacing), 2) / 4
+    half_width = [math.ceil(width) / 2 + 2 * margin for width in boxes.widths]
+    room = Room(
+        margin=margin,
+        left=half_width,
+        right=half_width.copy(),
+        half_height=[height / 2 + 2 * margin for height in boxes.heights],
+        out_rank=ports.leaving.ranks(edge_count),
+        in_rank=ports.arriving.ranks(edge_count),
+        out_reach=[0.0] * edge_count,
+        in_reach=[0.0] * edge_count,
+        label_left=[margin] * edge_count,
+        label_right=[margin] * edge_count,
+        loop_side={},
+    )
+    _clear_own_boxes(room, room.out_rank, ports.tails, room.out_reach, ports.slopes)
+    _clear_own_boxes(room, room.in_rank, ports.heads, room.in_reach, ports.slopes)
+    _add_loops(room, ports, boxes)
+    for edge, size in boxes.labels.items():
+        beside = room.label_left if label_side(room, ports, edge) < 0 else room.label_right
+        beside[edge] += room.padded_label(size)[0]
+    _open_triangles(room, ports, boxes)
+    return room
+
+
+def label_side(room: Room, ports: Ports, edge: int) -> int:
+    """-1 or 1: the outer side of the edge's column, where its label goes."""
+    triangle = ports.triangles.get(edge)
+    rank = room.in_rank[edge] if triangle and triangle.from_tail else room.out_rank[edge]
+    return -1 if rank < 0 else 1
+
+
+def _clear_own_boxes(
+    room: Room, ranks: list[int], nodes: list[int], reach: list[float], slopes: int
+) -> None:
+    """Put each bend half the spacing outside its box, if the edge takes its steepest port."""
+    step = math.pi / slopes
+    for edge, rank in enumerate(ranks):
+        if rank:
+            node, port = nodes[edge], abs(rank)
+            distance = room.left[node]
+            if 2 * port < slopes:
+                distance = min(distance, room.half_height[node] * math.tan(port * step))
+            reach[edge] = max(math.ceil(distance), 2 * room.margin * port)
+
+
+def _add_loops(room: Room, ports: Ports, boxes: Boxes) -> None:
+    for node, labels in boxes.loops.items():
+        out_left, out_right = ports.leaving.sides(node)
+        in_left, in_right = ports.arriving.sides(node)
+        side = -1 if out_left + in_left < out_right + in_right else 1
+        room.loop_side[node] = side
+        extent = room.left if side < 0 else room.right
+        extent[node] += room.loop_reach(len(labels))
+        extent[node] += max((room.padded_label(size)[0] for size in labels if size), default=0)
+        for fans, ranks, reach in (
+            (ports.leaving, room.out_rank, room.out_reach),
+            (ports.arriving, room.in_rank, room.in_reach),
+        ):
+            for edge in fans.edges[node]:
+                if ranks[edge] * side > 0:
+                    reach[edge] = max(reach[edge], extent[node] + room.margin)
+
+
+def _open_triangles(room: Room, ports: Ports, boxes: Boxes) -> None:
+    """Keep a triangle's bend clear of its poles' boxes, and its label clear of their other fans."""
+    shallowest = math.tan(rising_ports(ports.slopes) * math.pi / ports.slopes)
+    for edge, triangle in ports.triangles.items():
+        for node, reach, private in (
+            (ports.tails[edge], room.out_reach, not triangle.from_tail),
+            (ports.heads[edge], room.in_reach, triangle.from_tail),
+        ):
+            distance = max(room.left[node], room.right[node]) + room.margin
+            if private and triangle.facing and edge in boxes.labels:
+                rise = boxes.labels[edge][1] + 8 * room.margin
+                distance = max(distance, math.ceil(rise * shallowest))
+            reach[edge] = max(reach[edge], distance)

@@ -1,0 +1,109 @@
+"""Choose the number of slopes, and every component's ports on that many."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from core.classify.classes import Classification, Classified
+from core.classify.components import Component
+from core.classify.undirected import Orientation
+from core.errors import DrawError
+from core.order.components import Order
+from core.place.columns import Columns
+from core.place.room import Room
+from core.place.tree_columns import tree_columns, twin_columns
+from core.ports import series_parallel
+from core.ports.fans import Fans, Ports
+from core.ports.series_parallel import Rules
+from core.ports.twins import assign_twin_ports
+
+
+class Plan(NamedTuple):
+    """A component with its ports, and the way to find its columns."""
+
+    component: Component
+    ports: Ports
+    find_columns: Callable[[Ports, Room], Columns]
+
+
+def assign_ports(
+    classes: Classification, orders: dict[int, Order], upward: bool, asked: int | None
+) -> tuple[int, list[Plan]]:
+    """The number of slopes, and a plan for each component. `orders` is keyed by component.
+
+    The largest degree is always enough. A drawing that need not be upward takes fewer if it can.
+    """
+    enough = max(classes.max_degree, 1)
+
+    def attempt(slopes: int) -> list[Plan] | None:
+        plans = []
+        for index, each in enumerate(classes.components):
+            plan = _plan(each, orders.get(index), slopes, upward, slopes >= enough)
+            if plan is None:
+                return None
+            plans.append(plan)
+        return plans
+
+    if asked is not None and (plans := attempt(asked)) is not None:
+        return asked, plans
+    fewest = enough if upward or classes.refusal else (enough + 1) // 2
+    slopes, plans = _search(attempt, fewest, enough)
+    if asked is not None:
+        raise DrawError(
+            "too_few_slopes",
+            f"This graph cannot be drawn on {asked} slopes. It can on {slopes}.",
+            slopes=slopes,
+        )
+    return slopes, plans
+
+
+def _search(
+    attempt: Callable[[int], list[Plan] | None], low: int, high: int
+) -> tuple[int, list[Plan]]:
+    """The least number of slopes that works: steps double until one does, then halve."""
+    best, step = None, 1
+    while best is None or low < high:
+        slopes = (low + high) // 2 if best is not None else min(low + step - 1, high)
+        if (plans := attempt(slopes)) is not None:
+            best, high = plans, slopes
+        elif slopes == high:
+            raise DrawError("check_failed", f"No ports were found on {high} slopes.")
+        else:
+            low, step = slopes + 1, 2 * step
+    return high, best
+
+
+def _plan(
+    each: Classified, order: Order | None, slopes: int, upward: bool, enough: bool
+) -> Plan | None:
+    component = each.component
+    if not component.edges:
+        lone = Ports(slopes, [], [], Fans([[]], [-1]), Fans([[]], [-1]))
+        return Plan(component, lone, lambda ports, room: Columns([0.0], [], [[0]]))
+    if each.result is None:
+        asides = {*component.repeats(), *(component.flipped if upward else ())}
+        return _from_tree(
+            next(iter(each.orientations)), Rules(slopes, two_bends=True, asides=asides)
+        )
+    if not upward:
+        for orientation in each.orientations:
+            if plan := _from_tree(orientation, Rules(slopes, wrap=True)):
+                return plan
+        if not enough:
+            return None
+    return _from_tree(next(iter(each.orientations)), Rules(slopes, triangles=enough))
+
+
+def _from_tree(orientation: Orientation, rules: Rules) -> Plan | None:
+    component = orientation.component
+    graph = orientation.tree, len(component.nodes), component.tails, component.heads
+    if orientation.turn_twins:
+        if turned := assign_twin_ports(*graph, rules.slopes):
+            ports, tree, twins = turned
+            component = component.flip([twins.below, twins.above])
+            return Plan(component, ports, partial(twin_columns, tree, twins))
+    elif found := series_parallel.assign_ports(*graph, rules):
+        return Plan(component, found[0], partial(tree_columns, found[1]))
+    return None
