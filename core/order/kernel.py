@@ -1,0 +1,62 @@
+"""What is left of a graph and its virtual poles once each series-parallel part is one edge."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from core.decomposition import CHAIN, reduce_graph
+from core.order.dag import Dag
+
+
+class Kernel:
+    """`tails` and `heads` are those of the graph's edges, followed by the virtual ones."""
+
+    def __init__(self, dag: Dag) -> None:
+        self.edge_count = len(dag.tails)
+        self.source, self.sink = dag.node_count, dag.node_count + 1
+        starts = [node for node, fan in enumerate(dag.arriving) if not fan]
+        ends = [node for node, fan in enumerate(dag.leaving) if not fan]
+        self.tails = dag.tails + [self.source] * len(starts) + ends
+        self.heads = dag.heads + starts + [self.sink] * len(ends)
+        self.reduction = reduction = reduce_graph(dag.node_count + 2, self.tails, self.heads)
+
+        self.earliest = list(range(len(self.tails)))  # by part: its first edge out of its source
+        self.widths = [int(edge < self.edge_count) for edge in self.earliest]  # its least cut
+        for part in range(len(self.tails), len(reduction.kind)):
+            first, second = reduction.first[part], reduction.second[part]
+            widths = self.widths[first], self.widths[second]
+            if reduction.kind[part] == CHAIN:
+                self.earliest.append(self.earliest[first])
+                self.widths.append(min(widths) or max(widths))
+            else:
+                self.earliest.append(min(self.earliest[first], self.earliest[second]))
+                self.widths.append(sum(widths))
+        self.parts = sorted(reduction.remaining, key=self.earliest.__getitem__)
+
+    def ends(self, part: int) -> tuple[int, int]:
+        return self.reduction.source[part], self.reduction.sink[part]
+
+    def branches(self, part: int) -> list[int]:
+        """The parts that a chain or a fork is made of, from its source or as the input has them."""
+        reduction = self.reduction
+        found, stack = [], [part]
+        while stack:
+            inner = stack.pop()
+            if inner >= len(self.tails) and reduction.kind[inner] == reduction.kind[part]:
+                stack += (reduction.second[inner], reduction.first[inner])
+            else:
+                found.append(inner)
+        if reduction.kind[part] != CHAIN:
+            found.sort(key=self.earliest.__getitem__)
+        return found
+
+    def edges(self, parts: Iterable[int]) -> list[int]:
+        """The edges of `parts`, virtual ones too, from left to right and without a crossing."""
+        found, stack = [], list(parts)[::-1]
+        while stack:
+            part = stack.pop()
+            if part < len(self.tails):
+                found.append(part)
+            else:
+                stack += self.branches(part)[::-1]
+        return found

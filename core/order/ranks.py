@@ -1,0 +1,55 @@
+"""Ranks that rise along every edge and keep edges short."""
+
+from __future__ import annotations
+
+from core.order.dag import Dag
+from core.order.programme import Programme
+
+EXACT_EDGES = 6_000
+EXACT_WORK = 100_000_000
+TIGHTENING_PASSES = 8
+
+
+def assign_ranks(dag: Dag) -> list[int]:
+    """Ranks from 0, of least total edge length unless the graph is too large to find those.
+
+    A node that is pulled equally both ways stays low, on a level with its siblings.
+    """
+    ranks = _shortest(dag) if len(dag.tails) <= EXACT_EDGES else None
+    ranks = ranks or _tightened(dag)
+    number = {rank: index for index, rank in enumerate(sorted(set(ranks)))}
+    return [number[rank] for rank in ranks]
+
+
+def raised(dag: Dag, ranks: list[int]) -> list[int]:
+    """The least ranks from `ranks` up that rise along every edge."""
+    ranks = ranks.copy()
+    for node in dag.topological():
+        for edge in dag.arriving[node]:
+            ranks[node] = max(ranks[node], ranks[dag.tails[edge]] + 1)
+    return ranks
+
+
+def _shortest(dag: Dag) -> list[int] | None:
+    """The programme's matrix is totally unimodular, so its optimum is in whole numbers."""
+    gravity = 0.5 / dag.node_count
+    fans = zip(dag.arriving, dag.leaving, strict=True)
+    programme = Programme([len(arriving) - len(leaving) + gravity for arriving, leaving in fans])
+    for tail, head in dict.fromkeys(zip(dag.tails, dag.heads, strict=True)):
+        programme.require({head: 1, tail: -1}, 1)
+    values = programme.solve(EXACT_WORK)
+    return None if values is None else [round(value) for value in values]
+
+
+def _tightened(dag: Dag) -> list[int]:
+    """Start from longest paths, and move one node at a time toward the larger of its fans."""
+    ranks, nodes = raised(dag, [0] * dag.node_count), dag.topological()
+    for sweep in range(TIGHTENING_PASSES):
+        for node in reversed(nodes):
+            pull = len(dag.leaving[node]) - len(dag.arriving[node])
+            if pull > 0 or (pull == 0 and sweep < TIGHTENING_PASSES // 2):
+                ranks[node] = min(ranks[dag.heads[edge]] for edge in dag.leaving[node]) - 1
+        for node in nodes:
+            if len(dag.arriving[node]) >= len(dag.leaving[node]):
+                ranks[node] = max(ranks[dag.tails[edge]] for edge in dag.arriving[node]) + 1
+    return ranks

@@ -1,0 +1,136 @@
+"""Search for columns and turns with few crossings, within a counted amount of work.
+
+The kernel is searched first, so that each series-parallel part moves as a whole and keeps the
+input's order. Then single nodes of the whole graph move where that saves a crossing.
+"""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Callable
+
+from core.order.dag import Dag
+from core.order.kernel import Kernel
+from core.order.sifting import Sifter, State
+from core.order.sweeps import swept_columns
+
+Report = Callable[[float], None]
+
+STARTS = 8
+BATCH_ITEMS = 2_400
+"""Larger kernels have fewer starts, so that all of them together have about this many items."""
+SWEEPS = 6
+SWEEP_WORK = 6_000_000
+NOISE = (1.6, 1.6, 1.2, 0.9, 0.9, 0.9)
+"""One pass over the kernel's nodes for each. Noise above 1 accepts moves that add a crossing."""
+POLISHING_PASSES = 3
+SIFTING_WORK = 120_000_000
+POLISHING_WORK = 40_000_000
+
+
+def search(dag: Dag, kernel: Kernel, ranks: list[int], report: Report) -> State:
+    shrunk = _Shrunk(dag, kernel, ranks)
+    sifter = Sifter(shrunk.dag, shrunk.widths, shrunk.ranks, _starts(shrunk.dag, shrunk.ranks))
+    nodes, chance = list(range(shrunk.dag.node_count)), random.Random(0)
+    for done, noise in enumerate(NOISE):
+        if any(not count_crossings(shrunk.dag, state) for state in sifter.states()):
+            break
+        if (len(NOISE) - 1) * sifter.work > SIFTING_WORK * done:
+            noise = min(noise, NOISE[-1])  # there will be no passes left to undo harm
+        chance.shuffle(nodes)
+        for at, node in enumerate(nodes):
+            if sifter.work > SIFTING_WORK:
+                break
+            sifter.move_node(node, noise)
+            if done % 2:
+                sifter.move_turn(node)
+            report(0.75 * max(sifter.work / SIFTING_WORK, (done + at / len(nodes)) / len(NOISE)))
+    best = min(map(shrunk.expand, sifter.states()), key=lambda state: count_crossings(dag, state))
+    return _polish(dag, ranks, best, report)
+
+
+def count_crossings(dag: Dag, state: State) -> int:
+    return sum(_crossings(dag, state))
+
+
+def _crossings(dag: Dag, state: State) -> list[int]:
+    columns, turns = state
+    return dag.crossings(columns, sorted(range(dag.node_count), key=turns.__getitem__))
+
+
+def _starts(dag: Dag, ranks: list[int]) -> list[State]:
+    count = max(1, min(STARTS, BATCH_ITEMS // (dag.node_count + len(dag.tails))))
+    length = sum(ranks[head] - ranks[tail] for tail, head in zip(dag.tails, dag.heads, strict=True))
+    sweeps = max(1, min(SWEEPS, SWEEP_WORK // (length * count)))
+    chance = random.Random(0)
+    turns = [rank + 0.8 * (chance.random() - 0.5) for rank in ranks]
+    return [(swept_columns(dag, ranks, seed, sweeps), turns) for seed in range(count)]
+
+
+def _polish(dag: Dag, ranks: list[int], state: State, report: Report) -> State:
+    """Move the nodes that have a crossing on their slants, and their neighbours."""
+    sifter = Sifter(dag, [1] * len(dag.tails), ranks, [state])
+    before = None
+    for _ in range(POLISHING_PASSES):
+        counts = _crossings(dag, sifter.states()[0])
+        if sum(counts) in (0, before):
+            break
+        before = sum(counts)
+        pairs = [(u, v) for u, v in zip(dag.tails, dag.heads, strict=True) if counts[u] + counts[v]]
+        for node in sorted(
+            {node for pair in pairs for node in pair}, key=lambda v: (-counts[v], v)
+        ):
+            if sifter.work > POLISHING_WORK:
+                break
+            sifter.move_node(node, 0)
+            sifter.move_turn(node)
+            report(0.75 + 0.25 * min(1, sifter.work / POLISHING_WORK))
+    return sifter.states()[0]
+
+
+class _Shrunk:
+    """The kernel as a graph of its own. A part that hangs from a virtual pole gets its own end."""
+
+    def __init__(self, whole: Dag, kernel: Kernel, ranks: list[int]) -> None:
+        self.whole_ranks = ranks
+        self.members: list[list[int]] = []  # by edge: the whole graph's edges
+        self.inner: list[list[int]] = []  # and the nodes between them
+        self.widths: list[int] = []
+        self.ranks: list[int] = []
+        self.number: dict[int, int] = {}  # by node of the whole graph, or by ~part for an own end
+        ends: tuple[list[int], list[int]] = [], []
+        for part in kernel.parts:
+            edges = [edge for edge in kernel.edges([part]) if edge < kernel.edge_count]
+            if not edges:
+                continue
+            nodes = {end[edge] for edge in edges for end in (whole.tails, whole.heads)}
+            self.members.append(edges)
+            self.inner.append(sorted(nodes.difference(kernel.ends(part))))
+            self.widths.append(kernel.widths[part])
+            for node, side, extreme in zip(kernel.ends(part), ends, (min, max), strict=True):
+                key = node if node < whole.node_count else ~part
+                if key not in self.number:
+                    self.number[key] = len(self.ranks)
+                    self.ranks.append(ranks[key] if key >= 0 else extreme(ranks[v] for v in nodes))
+                side.append(self.number[key])
+        self.dag = Dag(len(self.ranks), *ends)
+
+    def expand(self, state: State) -> State:
+        """Inner nodes keep their ranks, unless their part's ends have left too few rows between."""
+        columns, own_turns = state
+        count = len(self.whole_ranks)
+        turns = [0.0] * count
+        for node, number in self.number.items():
+            if node >= 0:
+                turns[node] = own_turns[number]
+        for inner, tail, head in zip(self.inner, self.dag.tails, self.dag.heads, strict=True):
+            low, high = own_turns[tail], own_turns[head]
+            first, last = self.ranks[tail], self.ranks[head]
+            for node in inner:
+                rank = self.whole_ranks[node]
+                if round(low) == first and round(high) == last and first < rank < last:
+                    turns[node] = rank + (node + 0.5) / count / 2
+                else:
+                    share = (rank - first + (node + 1) / count * 1e-3) / (last - first + 2e-3)
+                    turns[node] = low + (high - low) * share
+        return [edge for column in columns for edge in self.members[column]], turns
