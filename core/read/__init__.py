@@ -27,11 +27,15 @@ def read_graph(data: bytes, format: str | None = None, limits: Limits = _DEFAULT
         cause = f"the format {quote(format)} is not one of {', '.join(FORMATS)}"
         raise refusal("unknown_format", cause, None)
     text, decoding_warnings = decode(data)
-    text, format, locating_warnings = locate(text, format)
-    if format in _JSON_FORMATS:
-        reading = _read_json(parse_json(text, limits), format, Builder(limits, len(text)))
-    else:
-        reading = _read_text(text, format, Builder(limits, len(text)))
+    try:
+        text, format, locating_warnings = locate(text, format)
+        if format in _JSON_FORMATS:
+            reading = _read_json(parse_json(text, limits), format, Builder(limits, len(text)))
+        else:
+            reading = _read_text(text, format, Builder(limits, len(text)))
+    except InputError as error:  # A wrong guess at the encoding may be the real cause.
+        detail = " ".join([error.detail, *(entry["detail"] for entry in decoding_warnings)])
+        raise InputError(error.code, detail, **error.extra) from None
     reading.warnings[:0] = decoding_warnings + locating_warnings
     return reading
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from core.read.reading import line_at, malformed, quote, warning
+from core.read.reading import line_at, malformed, warning
 
 _GAP = r"(?:\s++|(?://|\#|%%)[^\n]*+|/\*(?s:.*?)\*/)*+"
 _DOT_NAME = r'(?:"(?:[^"\\]|\\.)*+"|<[^{]*+|[\w.-]++)'
@@ -13,6 +13,7 @@ _DOT = rf"(?i:(?:strict\b{_GAP})?(?:di)?graph\b){_GAP}{_DOT_NAME}?{_GAP}\{{"
 _FLOWCHART = r"(?i:flowchart(?:-elk)?|graph)"
 _SIGNATURES = (
     ("json", re.compile(r"\s*+[{\[]")),
+    ("json", re.compile(rf'{_GAP}(?:\{{\s*+"|\[\s*+[\[{{])')),
     ("graphml", re.compile(r"\s*+<(?:[?!]|[\w:]++(?:\s[^<>]*+)?/?>\s*+(?:<|\Z)|graphml)")),
     ("dot", re.compile(_GAP + _DOT)),
     ("gml", re.compile(rf'{_GAP}(?:\w++[ \t]++(?:"[^"]*+"|\S++){_GAP}){{0,9}}graph{_GAP}\[')),
@@ -29,6 +30,9 @@ _BELOW_TITLE = (
 _FENCE = re.compile(r"(?m)^[ \t]*+(`{3,}+|~{3,}+|:::(?= ?mermaid|$))[ \t{]*+(\w*+)[^\n]*+")
 _GRAPH_LANGUAGES = {"mermaid", "mmd", "dot", "graphviz", "gv", "graphml", "gml", "csv", "tsv"}
 _OTHER_DIAGRAM = re.compile(rf"{_GAP}(?!{_FLOWCHART}\b)[A-Za-z]")
+_MERMAID_LINK = re.compile(
+    r"(?m)^[ \t]*+\w++(?:[\[({].*[\])}] *+(?=-->)| *+(?=--> *+(?:\||\w++\[)))"
+)
 _HEAD = 4096
 _MOST_FENCES = 2000
 
@@ -55,8 +59,8 @@ def locate(text: str, format: str | None) -> tuple[str, str | None, list[dict[st
             title = text.lstrip().partition("\n")[0]
             warnings.append(warning("lines_skipped", title, line_at(text, text.index(title))))
             text, found = "\n" * text.count("\n", 0, match.start()) + text[match.start() :], name
-    if not (format or found) and (arrow := re.search(r"[\])}] *+(-->|==>)", text[:_HEAD])):
-        cause = f'{quote(arrow[1])} looks like Mermaid, but the line "flowchart TD" is missing'
+    if not (format or found) and (arrow := _MERMAID_LINK.search(text, 0, _HEAD)):
+        cause = 'this looks like Mermaid, but the line "flowchart TD" is missing'
         raise malformed(cause, line_at(text, arrow.start()))
     return text, format or found, warnings
 

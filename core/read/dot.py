@@ -62,7 +62,7 @@ def read_dot(text: str, builder: Builder) -> None:
 
 def _parse(text: str, objects: int, builder: Builder) -> dict[str, Any]:
     """Give Graphviz several times the memory and time that a file of this size should need."""
-    memory = 256_000_000 + 40 * len(text) + 2000 * objects
+    memory = 256_000_000 + 16 * len(text) + 1500 * objects
     seconds = 2 + len(text) // 2_000_000 + objects // 40_000
     command = [sys.executable, "-I", "-S", str(_PROGRAM), _library(), str(memory), str(seconds)]
     too_hard = refusal(

@@ -13,6 +13,7 @@ from __future__ import annotations
 
 import contextlib
 import ctypes
+import gc
 import json
 import resource
 import sys
@@ -25,6 +26,7 @@ _PERCENT = b"\xff"
 
 
 def main(library: str, memory: int, seconds: int) -> None:
+    gc.disable()
     cgraph = _Cgraph(library)
     source = sys.stdin.buffer.read().replace(b"%", _PERCENT)
     for limit, most in (
@@ -55,7 +57,7 @@ class _Cgraph:
         pointer, text, integer = ctypes.c_void_p, ctypes.c_char_p, ctypes.c_int
 
         def function(name: str, result: Any, *arguments: Any) -> Callable[..., Any]:
-            return ctypes.CFUNCTYPE(result, *arguments)((name, library))
+            return ctypes.PYFUNCTYPE(result, *arguments)((name, library))
 
         # As in the dot command. Without this default, no label and an empty one would look alike.
         function("agattr_text", pointer, pointer, integer, text, text)(

@@ -18,7 +18,7 @@ _LETTER = r"[^\0-$&-@\[-^`{-\x7f]"
 _TOKEN = re.compile(
     rf"""(?:[ \t\n]++|(?://|\#)[^\n]*+|/\*.*?(?:\*/|\Z))*+
     (?:({_STRING}|{_LETTER}(?:{_LETTER}|[0-9])*+|-?(?:[0-9]++\.?[0-9]*+|\.[0-9]++))(\s*+=)?
-      |(->|--|\[(?:[^]"</\#]++|{_STRING})*+\]|.)|\Z)""",
+      |(->|--|\[(?:[^]["</\#]++|{_STRING})*+\]|.)|\Z)""",
     re.VERBOSE | re.DOTALL,
 )
 _ANGLE = re.compile("[<>]")
@@ -40,7 +40,8 @@ def survey(text: str, builder: Builder) -> tuple[str, int]:
     builder.place = lambda: line_at(text, walk.position)
     end = walk.run()
     builder.place = lambda: None
-    return text[:end], walk.edges + walk.memberships
+    limits = builder.limits
+    return text[:end], min(walk.edges + walk.memberships, limits.nodes + limits.edges)
 
 
 class _Walk:

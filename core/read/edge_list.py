@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import unicodedata
+
 from core.read.builder import Builder
 from core.read.reading import malformed, quote
 from core.read.table import ARROWS, SPACES, Row, split_rows
@@ -36,6 +38,7 @@ class _Reader:
         self.line = rows[0][0]
         self.source, self.target = 0, 1
         self.header: list[str] = []
+        self.spellings: dict[str, str] = {}
         builder.place = lambda: self.line
 
     def skip_title(self, count: int) -> None:
@@ -93,7 +96,7 @@ class _Reader:
                 missing = "target" if any(cells[source : source + 1]) else "source"
                 cause = f"the row {quote(' '.join(filter(None, cells)))} has no {missing}"
                 raise malformed(f"{cause}; an edge list names two nodes a row", self.line)
-            tail, head = builder.node(cells[source]), builder.node(cells[target])
+            tail, head = self.node(cells[source]), self.node(cells[target])
             if len(cells) == 2:
                 builder.edge(tail, head)
                 continue
@@ -108,6 +111,13 @@ class _Reader:
             builder.edge(tail, head, data.pop(label, None), data)
         builder.settle_directed(undirected)
         self.doubt_first_row()
+
+    def node(self, name: str) -> int:
+        """An accented letter is the same whether it was saved as one code point or as two."""
+        if not name.isascii():
+            self.builder.check_length(name)
+            name = self.spellings.setdefault(unicodedata.normalize("NFC", name), name)
+        return self.builder.node(name)
 
     def doubt_first_row(self) -> None:
         """An unknown header shows as two words that are joined to nothing else."""

@@ -25,8 +25,9 @@ _STATEMENT_END = re.compile(r"[^\S\n]*+(?:[;\n]|\Z|(?=%%))")
 _REST = r'(?:"[^"]*+"|[^;\n])*+'
 _KEYWORD = re.compile(
     rf"(?P<subgraph>subgraph(?![^\s;])(?P<title>{_REST}))"
-    r"|(?P<end>end(?=[^\S\n]*+(?:[;\n]|\Z|%%)))"
-    rf"|(?P<style>(?:style|classDef|class|linkStyle)[ \t]++(?=\w){_REST})"
+    r"|(?P<end>end(?=[^\S\n]*+(?:[;\n]|\Z|%%)|[ \t]++\w))"
+    rf"|(?P<style>(?:style[ \t]++(?P<styled>\w[^\s;]*+)"
+    rf"|(?:classDef|class|linkStyle)[ \t]++\w){_REST})"
     rf"|click[ \t]++(?=\w){_REST}"
     r"|direction[ \t]++(?P<direction>T[BD]|BT|LR|RL)\b"
     r"|acc(?:Title|Descr)[ \t]*+:[^\n]*+|accDescr\s*+\{[^}]*+\}?"
@@ -49,6 +50,7 @@ class _Reader:
         self.position = 0
         self.open_subgraphs: list[int] = []
         self.titles: dict[str, str] = {}
+        self.styled: dict[str, None] = {}
         self.edge_names: set[str] = set()
         self.undirected = 0
         builder.place = lambda: line_at(text, self.position)
@@ -84,6 +86,9 @@ class _Reader:
         if self.open_subgraphs:
             line = line_at(self.text, self.open_subgraphs[-1])
             raise malformed('this subgraph has no "end"', line)
+        for name in self.styled:  # Mermaid draws a node that is only ever styled.
+            if name not in self.titles and name not in self.edge_names:
+                builder.node(name)
         for name, title in self.titles.items():  # A subgraph at the end of a link becomes a node.
             if name in builder.index and builder.index[name] not in builder.graph.labels:
                 builder.describe(builder.index[name], label_text(title))
@@ -96,14 +101,16 @@ class _Reader:
             if len(self.open_subgraphs) > builder.limits.nesting:
                 raise past_limit("nesting", builder.limits.nesting, builder.place())
             title = keyword["title"].strip()
-            if titled := _TITLE.fullmatch(title):
-                self.titles[titled[1].strip()] = titled[2]
+            titled = _TITLE.fullmatch(title)
+            self.titles[titled[1].strip() if titled else title] = titled[2] if titled else title
             builder.warn("clusters_ignored", title.strip('" ') or None)
         elif keyword["end"]:
             if not self.open_subgraphs:
                 raise malformed('this "end" closes no subgraph', builder.place())
             self.open_subgraphs.pop()
         elif keyword["style"]:
+            if keyword["styled"]:
+                self.styled[keyword["styled"]] = None
             builder.warn("styles_ignored")
         elif keyword["direction"] and not self.open_subgraphs:
             builder.direction = builder.direction or _DIRECTIONS[keyword["direction"]]

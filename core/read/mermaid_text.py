@@ -7,17 +7,18 @@ import re
 from core.read.markup import html_to_text
 
 NAME = re.compile(
-    r"""(?:[^\s\[\](){}<>|"&;:@~=%-]++ | -(?![-.>]) | =(?!=) | :(?!::) | %(?!%))++""", re.VERBOSE
+    r"""(?:[^\s\[\](){}<>|"&;:@~=%-]++ | -(?![-.>]) | =(?!=) | :(?!::) | %(?!%) | &(?=\w))++""",
+    re.VERBOSE,
 )
-"""An id ends where a link, a shape or a class begins. Single hyphens belong to it."""
+"""An id ends where a link, a shape or a class begins. `R&D-1` is one id."""
 
 LINK = re.compile(
     r"""
-    (?:\s++|%%[^\n]*+)*+ (?:(?P<name>[\w-]++)@)? (?P<tail>[<xo])?
+    (?:\s++|%%[^\n]*+)*+ (?:(?P<name>\w[\w-]{0,80}+)@)? (?P<tail>[<xo])?
     (?: (?P<arrow> -{2,}+[>xo] | -{3,}+ | ={2,}+[>xo] | ={3,}+ | -?\.++-[>xo]? | ~{3,}+ )
-      | -- (?P<solid>  (?:"[^"]*+" | [^-"\n]++ | -(?!-))++ ) (?P<solid_end> -{2,}+[>xo] | -{3,}+ )
-      | == (?P<thick>  (?:"[^"]*+" | [^="\n]++ | =(?!=))++ ) (?P<thick_end> ={2,}+[>xo] | ={3,}+ )
-      | -\.(?P<dotted> (?:"[^"]*+" | [^."\n]++ | \.++(?!-))++ ) (?P<dotted_end> \.++-[>xo]? )
+      | -- (?P<solid>  (?:"[^"]*+" | [^-"]++ | -(?!-))++ ) (?P<solid_end> -{2,}+[>xo] | -{3,}+ )
+      | == (?P<thick>  (?:"[^"]*+" | [^="]++ | =(?!=))++ ) (?P<thick_end> ={2,}+[>xo] | ={3,}+ )
+      | -\.(?P<dotted> (?:"[^"]*+" | [^."]++ | \.++(?!-))++ ) (?P<dotted_end> \.++-[>xo]? )
     )
     (?: [^\S\n]*+ \| (?P<piped> (?:"[^"]*+" | [^|"\n]++)*+ ) \| )?
     """,

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from itertools import islice, pairwise
 
 from core.read.builder import Builder
-from core.read.reading import malformed, past_limit
+from core.read.reading import malformed, past_limit, refusal
 from core.read.table_header import named_columns
 
 SPACES, ARROWS = " ", "->"
@@ -19,6 +19,7 @@ Row = tuple[int, list[str]]
 
 _DELIMITERS = "\t;,|"
 _SAMPLE = 200
+_MOST_COLUMNS = 16_384
 _STATED = re.compile(r'\s*+"?sep=([\t;,|])"?[\t;,]*+(?=\n)')
 _LINE = re.compile(r"[^\n]++")
 _COMMENT = re.compile(r"(?:#++|%++|//)(?!\S)")
@@ -36,6 +37,8 @@ def split_rows(text: str, format: str | None, builder: Builder) -> tuple[str, li
     else:
         separator = "\t" if format == "tsv" else _find_separator(text, format)
     if separator in _DELIMITERS:
+        if text.count(separator) > (cells := _MOST_COLUMNS + 50 * builder.limits.edges):
+            raise refusal("limit_exceeded", f"the table has more than {cells:,} cells", None)
         rows = _delimited(text, separator)
     else:
         rows = _typed(text, separator, builder)
@@ -48,6 +51,9 @@ def split_rows(text: str, format: str | None, builder: Builder) -> tuple[str, li
     found = list(islice(kept, most + 1))
     if len(found) > most:
         raise past_limit("edges", builder.limits.edges, found[builder.limits.edges][0])
+    for line, row in found:
+        if len(row) > _MOST_COLUMNS:
+            raise malformed(f"this row has more than {_MOST_COLUMNS:,} cells", line)
     return separator, found
 
 
@@ -64,7 +70,8 @@ def _find_separator(text: str, format: str | None) -> str:
         arrows = sum(len(ends) > 1 and not re.search("[,;|\t]", ends[0].rstrip()) for ends in pairs)
         if 2 * arrows > len(bare):
             return ARROWS
-        if not all("\t" in line for line in bare) and all(map(_SPACED.fullmatch, bare)):
+        tabbed = all("\t" in line for line in (bare[1:] if len(bare) > 2 else bare))
+        if not tabbed and all(map(_SPACED.fullmatch, bare)):
             return SPACES
     if format == "edgelist":
         return SPACES

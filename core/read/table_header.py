@@ -108,7 +108,7 @@ def _used_as_nodes(rows: list[list[str]], number: int, source: int, target: int)
 def _heads_numbers(rows: list[list[str]], number: int) -> bool:
     """Whether the row is all words, and some column below it is all numbers."""
     cells, below = rows[number][:200], rows[number + 1 : number + 51]
-    if not below or any(map(is_number, cells)):
+    if not below or any(map(is_number, cells)) or not any(map(str.isalpha, cells[0])):
         return False
     return any(
         name and all(column < len(row) and is_number(row[column]) for row in below)

@@ -1,0 +1,132 @@
+import random
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from core.read import dot
+from core.text import node_size
+from tests.core.read.support import by_id, codes, edges, pairs, read, refusal
+
+
+def test_keeps_the_order_of_edges_and_the_spelling_of_ids():
+    reading = read('digraph { b; a -> "%1"; 007 -> a; a -> b; 007 -> a; "" -> {b "a" + "b"} }')
+    expected = [("a", "%1"), ("007", "a"), ("a", "b"), ("007", "a"), ("", "b"), ("", "ab")]
+    assert edges(reading) == expected
+    assert (reading.direction, reading.warnings, reading.graph.labels) == (None, [], {})
+
+
+def test_strict_undirected_graph_with_a_direction():
+    reading = read("/* c */ STRICT Graph G\n{ rankdir=LR; a -- b; b -- a }")
+    assert edges(reading) == pairs("ab")
+    assert (reading.graph.directed, reading.direction) == (False, "right")
+
+
+def test_labels_become_plain_text():
+    reading = read(r"""digraph G {
+        a [label="\N in \G\lnext &amp; 5%\l"]; b [label=""]; c [label="<b>kept</b>"]
+        d [label=<<table><tr><td>x</td><td><b>y</b></td></tr>
+                  <tr><td>1 &lt; 2</td></tr></table>>]
+        e [shape=record, label="{<in> top|{a\|b|c}}"]; f; a -> b [label="\T to \H"]
+    }""")
+    assert by_id(reading, "labels") == {
+        "a": "a in G\nnext & 5%",
+        "b": "",
+        "c": "<b>kept</b>",
+        "d": "x y\n1 < 2",
+        "e": "top\na|b\nc",
+    }
+    assert reading.graph.edge_labels == {0: "a to b"}
+
+
+def test_a_size_is_a_minimum_unless_it_is_fixed():
+    reading = read("digraph { a [width=2, height=1]; node [width=.1]; long; b [fixedsize=true] }")
+    assert node_size("long")[0] > 7.2
+    assert (by_id(reading, "widths"), by_id(reading, "heights")) == (
+        {"a": 144, "b": 7.2},
+        {"a": 72},
+    )
+
+
+def test_names_what_is_not_drawn():
+    reading = read("""digraph { subgraph cluster_x { a [color=red] } { rank=same; a b }
+        a:n -> b [dir=both]; b -> c [style=invis] } digraph { z }""")
+    assert edges(reading) == pairs("ab bc")
+    assert by_id(reading, "node_data") == {"a": {"color": "red"}}
+    assert codes(reading) == {
+        *("clusters_ignored", "ranks_ignored", "ports_ignored", "styles_ignored"),
+        *("arrows_changed", "invisible_drawn", "graphs_ignored"),
+    }
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("digraph {\n a -> ;\n}", 'near ";"'),
+        ("digraph {\n a -- b\n}", "a digraph joins"),
+        ('digraph {\n a [label="x]\n}', "never closed"),
+        ("digraph {\n a [label=<x]\n}", "never closed"),
+        ("digraph {\n a -> b\n", "ends before"),
+        ("digraph { a }\n b -> c }", "text after"),
+    ],
+)
+def test_errors_name_the_cause_and_the_line(text, cause):
+    error = refusal(text)
+    assert (error.code, error.extra["line"]) == ("invalid_file", 2)
+    assert cause in error.detail
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_survey_counts_the_edges_that_graphviz_makes(seed):
+    chance = random.Random(seed)
+
+    def end(depth):
+        names = chance.sample("abcdefg", chance.randint(1, 3))
+        if depth == 2 or chance.random() < 0.5:
+            return ", ".join(name + chance.choice(["", ":p", ":p:n"]) for name in names)
+        opening = chance.choice(["", "subgraph ", f"subgraph s{chance.randrange(10**6)} "])
+        return f"{opening}{{ rank=same {statements(depth + 1, 2)} }}"
+
+    def statements(depth, count):
+        chains = (
+            " -> ".join(end(depth) for _ in range(chance.randint(1, 3))) for _ in range(count)
+        )
+        endings = [";", "\n", ' [label="x -> {y}"] ', " [label=<<b>]</b>>] ", " /* a -> b */ "]
+        return "".join(chain + chance.choice(endings) for chain in chains)
+
+    text = f"digraph {{ x -> y {statements(0, 4)} }}"
+    count = len(read(text).graph.sources)
+    assert len(read(text, edges=count).graph.sources) == count
+    assert "line" in refusal(text, edges=count - 1).extra  # Only the survey knows the line.
+
+
+def test_threads_do_not_share_a_parser():
+    texts = [f"digraph {{ a{number} -> b }}" for number in range(6)]
+    with ThreadPoolExecutor(6) as pool:
+        found = [edges(reading) for reading in pool.map(read, texts)]
+    assert found == [[(f"a{number}", "b")] for number in range(6)]
+
+
+def test_a_parser_that_crashes_is_a_refusal(monkeypatch, tmp_path):
+    program = tmp_path / "crash.py"
+    program.write_text("import os, signal; os.kill(os.getpid(), signal.SIGKILL)")
+    monkeypatch.setattr(dot, "_PROGRAM", program)
+    assert "Graphviz could not read" in refusal("digraph { a }").detail
+
+
+def test_a_file_that_overworks_the_parser_is_stopped():
+    """Each new attribute is given to every node, which takes quadratic time and memory."""
+    nodes = " ".join(f"n{number} [key{number}=1]" for number in range(12_000))
+    assert refusal(f"digraph {{ {nodes} }}").code == "limit_exceeded"
+
+
+def test_the_parser_s_process_can_open_no_file():
+    script = (
+        "import runpy, sys; runpy.run_path(sys.argv[1])['main'](sys.argv[2], 2**30, 5);"
+        "open(sys.argv[1])"
+    )
+    command = [sys.executable, "-c", script, str(dot._PROGRAM), dot._library()]
+    run = subprocess.run(command, input="digraph { a }", capture_output=True, text=True)
+    assert '"names": ["a"]' in run.stdout
+    assert "Too many open files" in run.stderr
