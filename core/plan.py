@@ -10,11 +10,12 @@ from core.classify.classes import Classification, Classified
 from core.classify.components import Component
 from core.classify.undirected import Orientation
 from core.errors import DrawError
-from core.order.components import Order
+from core.order.general import Order
 from core.place.columns import Columns
 from core.place.room import Room
+from core.place.solved_columns import solve_columns
 from core.place.tree_columns import tree_columns, twin_columns
-from core.ports import series_parallel
+from core.ports import ordered, series_parallel
 from core.ports.fans import Fans, Ports
 from core.ports.series_parallel import Rules
 from core.ports.twins import assign_twin_ports
@@ -82,8 +83,11 @@ def _plan(
     if not component.edges:
         lone = Ports(slopes, [], [], Fans([[]], [-1]), Fans([[]], [-1]))
         return Plan(component, lone, lambda ports, room: Columns([0.0], [], [[0]]))
+    if order is not None:
+        ports = ordered.assign_ports(order, component.tails, component.heads, slopes, each.backward)
+        return None if ports is None else Plan(component, ports, partial(solve_columns, order))
     if each.result is None:
-        asides = {*component.repeats(), *(component.flipped if upward else ())}
+        asides = {*component.repeats(), *each.backward}
         return _from_tree(
             next(iter(each.orientations)), Rules(slopes, two_bends=True, asides=asides)
         )

@@ -13,6 +13,7 @@ from core.decomposition import decompose_with_poles
 from core.errors import DrawError
 from core.graph import Graph
 from core.order.cycles import edges_to_reverse
+from core.order.general import MAX_EDGES
 from core.order.orient import orient
 
 _RESULTS = ("theorem-2", "tree", "corollary-2", "corollary-1", "theorem-1", "virtual-poles")
@@ -31,6 +32,7 @@ class Classified:
     component: Component
     orientations: Iterable[Orientation]
     result: str | None
+    backward: frozenset[int] = frozenset()  # the edges that were reversed to break cycles
 
 
 @dataclass(slots=True)
@@ -60,6 +62,7 @@ def classify(graph: Graph, directed: bool, strict: bool) -> Classification:
     if strict and found.loop_refusal:
         raise found.loop_refusal
 
+    irregular_edges = 0
     for component in components:
         classified = _series_parallel(component, directed)
         if classified is None or classified.result is None:
@@ -68,7 +71,14 @@ def classify(graph: Graph, directed: bool, strict: bool) -> Classification:
                 found.refusal = refuse(graph, component, witness)
             if strict:
                 raise found.refusal
-        found.components.append(classified or _acyclic(component, directed, graph.directed))
+            if graph.directed and not directed and (given := _series_parallel(component, True)):
+                classified = Classified(component, given.orientations, None)
+            if classified is None:
+                irregular_edges += len(component.edges)
+                if irregular_edges > MAX_EDGES:
+                    raise _too_large(found.refusal)
+                classified = _acyclic(component, directed)
+        found.components.append(classified)
     return found
 
 
@@ -77,7 +87,7 @@ def _series_parallel(component: Component, directed: bool) -> Classified | None:
         return Classified(component, (), "virtual-poles")
     if not directed:
         orientations = orient_series_parallel(component)
-        return orientations and Classified(component, orientations, orientations.result)
+        return Classified(component, orientations, orientations.result) if orientations else None
     count = len(component.nodes)
     tree = decompose_with_poles(count, component.tails, component.heads)
     if tree is None:
@@ -87,12 +97,15 @@ def _series_parallel(component: Component, directed: bool) -> Classified | None:
     return Classified(component, orientations_as_given, None if component.repeats() else result)
 
 
-def _acyclic(component: Component, directed: bool, has_directions: bool) -> Classified:
+def _acyclic(component: Component, directed: bool) -> Classified:
     """Turn edges round until no cycle is left. What remains may still have a tree."""
-    if has_directions and not directed and (given := _series_parallel(component, True)):
-        return Classified(component, given.orientations, None)
     turn = edges_to_reverse if directed else orient
-    flips = turn(len(component.nodes), component.tails, component.heads)
-    turned = component.flip(flips)
-    found = _series_parallel(turned, True) if flips or not directed else None
-    return Classified(turned, found.orientations if found else (), None)
+    turned = component.flip(turn(len(component.nodes), component.tails, component.heads))
+    found = _series_parallel(turned, True) if turned.flipped or not directed else None
+    backward = turned.flipped if directed else frozenset()
+    return Classified(turned, found.orientations if found else (), None, backward)
+
+
+def _too_large(refusal: DrawError) -> DrawError:
+    detail = f"Only series-parallel graphs are drawn past {MAX_EDGES:,} edges. {refusal.detail}"
+    return DrawError("graph_too_large", detail, limit=MAX_EDGES, **refusal.extra)

@@ -6,7 +6,7 @@ from typing import Any
 
 from core.classify.classes import Classification
 from core.layout import Guarantee
-from core.order.components import Order
+from core.order.general import Order
 
 _INSTEAD = {
     "planar-st": "It is drawn without crossings, and with up to two bends an edge.",
@@ -19,7 +19,7 @@ def promise(
 ) -> Guarantee:
     if result := classes.result:
         return Guarantee("series-parallel", result, True, upward, 1, slopes)
-    cyclic = upward and any(each.component.flipped for each in classes.components)
+    cyclic = any(each.backward for each in classes.components)
     if not cyclic and all(order.planar for order in orders.values()):
         return Guarantee("planar-st", "planar-embedding", True, upward, 2, slopes)
     return Guarantee("general", "crossing-reduction", False, upward, 2, slopes)

@@ -10,7 +10,7 @@ from core.graph import Graph
 _SENTENCES = {
     "cycle": "it has a cycle through {0}. Remove or reverse one of the witness's edges.",
     "self_loop": "{0} has an edge to itself. Remove that edge.",
-    "repeated_edge": "the edge between {0} and {1} is repeated. Keep one, or put a node on the rest.",
+    "repeated_edge": "the edge between {0} and {1} is repeated. Keep one, or subdivide the rest.",
     "bridge": (
         "the path from {0} to {1} crosses over between two parallel branches. Remove an edge of "
         "that path, or lead both branches through one node."

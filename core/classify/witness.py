@@ -50,7 +50,7 @@ def undirected_witness(component: Component) -> Witness:
         return Witness("branching", _joining(core, leaves[:3]), leaves[:3])
     knot = _shrunk(knot or _knot([*_links(core), (leaves[0], leaves[1], -1)]))
     edges = [edge for edge in edges_of(path for _, _, path in knot) if edge >= 0]
-    return Witness("k4", sorted(edges), sorted({link[end] for link in knot for end in (0, 1)})[:4])
+    return Witness("k4", sorted(edges), sorted(neighbours_of(knot))[:4])
 
 
 def _repeated(component: Component) -> Witness:

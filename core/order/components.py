@@ -3,15 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
 
 from core.classify.classes import Classification
-
-Order = Any
+from core.order.general import Order, find_order
 
 
 def find_orders(classes: Classification, progress: Callable[[float], None]) -> dict[int, Order]:
-    for each in classes.components:
-        if classes.refusal and each.component.edges and not each.orientations:
-            raise classes.refusal
-    return {}
+    """The orders by component. A tree already holds the order of each of the others."""
+    pending = {
+        index: each.component
+        for index, each in enumerate(classes.components)
+        if each.component.edges and not each.orientations
+    }
+    total, done = sum(len(component.edges) for component in pending.values()), 0
+
+    def report(fraction: float) -> None:
+        progress((done + fraction * len(component.edges)) / total)
+
+    orders = {}
+    for index, component in pending.items():
+        orders[index] = find_order(len(component.nodes), component.tails, component.heads, report)
+        done += len(component.edges)
+    return orders

@@ -6,8 +6,8 @@ from core.place.clearances import Clearances
 from core.ports.fans import Ports
 
 
-def line_up(ports: Ports, clearances: Clearances) -> list[list[int]]:
-    """All shapes in groups, each group after everything that it rests on.
+def line_up(ports: Ports, clearances: Clearances) -> list[list[list[int]]]:
+    """All shapes in stages of groups. A shape rests only on earlier stages.
 
     Nodes of one row that share a predecessor or a successor form a group, unless one rests on
     another. The ends of a triangle stay alone, as its height is not theirs to choose.
@@ -47,8 +47,10 @@ def line_up(ports: Ports, clearances: Clearances) -> list[list[int]]:
                         if sibling != node:
                             leader[find(node)] = find(sibling)
 
-    groups: dict[int, list[int]] = {}
+    grouped = []
     for shapes in stages:
+        groups: dict[int, list[int]] = {}
         for shape in shapes:
             groups.setdefault(shape if leader[shape] == shape else find(shape), []).append(shape)
-    return list(groups.values())
+        grouped.append(list(groups.values()))
+    return grouped

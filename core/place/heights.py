@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from math import inf
+from operator import itemgetter
 
 from core.place.clearances import Clearances
 from core.place.groups import line_up
@@ -13,44 +14,50 @@ TOLERANCE = 1e-9  # of an edge's height, below which its vertical segment counts
 
 
 def find_heights(
-    ports: Ports, clearances: Clearances, rises: list[float]
+    ports: Ports, clearances: Clearances, rises: list[float], nearly: float
 ) -> tuple[list[float], dict[int, float]]:
     """The height of every shape, and by how much each triangle that is too low falls short.
 
-    `rises` holds the height that each edge gains on its slanted segments. The heights mean nothing
-    if any triangle falls short.
+    `rises` holds the height that each edge gains on its slanted segments. A group that is
+    `nearly` as high as another of its stage is lined up with it. The heights mean nothing if a
+    triangle falls short.
     """
     above, straight, tails = clearances.above, clearances.straight, ports.tails
-    groups = line_up(ports, clearances)
+    stages = line_up(ports, clearances)
     y = [0.0] * len(above)
     triangles = RigidTriangles(ports, above, rises, y) if ports.triangles else None
     may_be_straight: dict[int, list[int]] = {}
     for edge in straight:
         may_be_straight.setdefault(ports.heads[edge], []).append(edge)
 
-    for group in groups:
-        height, support = 0.0, -1
-        for shape in group:
-            for other, gap in above[shape].items():
-                if y[other] + gap > height:
-                    height, support = y[other] + gap, other
-        if may_be_straight:
-            height = _without_stubs(
-                height,
-                [
-                    (y[tails[edge]], rises[edge], straight[edge])
-                    for shape in group
-                    for edge in may_be_straight.get(shape, ())
-                ],
-            )
-        for shape in group:
-            y[shape] = height
-        if triangles:
-            triangles.settle(group, support)
+    for groups in stages:
+        standing = []
+        for group in groups:
+            height, support = 0.0, -1
+            for shape in group:
+                for other, gap in above[shape].items():
+                    if y[other] + gap > height:
+                        height, support = y[other] + gap, other
+            if triangles:
+                triangles.settle(group, height, support)
+                continue
+            edges = [
+                (y[tails[edge]], rises[edge], straight[edge])
+                for shape in group
+                for edge in may_be_straight.get(shape, ())
+            ]
+            standing.append((_without_stubs(height, edges), group, edges))
+
+        line = inf
+        for height, group, edges in sorted(standing, key=itemgetter(0), reverse=True):
+            if line - height > nearly or _without_stubs(line, edges) != line:
+                line = height
+            for shape in group:
+                y[shape] = line
 
     if triangles:
         return y, triangles.shortfalls
-    _lift_sources(ports, clearances, rises, groups, y)
+    _lift_sources(ports, clearances, rises, [group for stage in stages for group in stage], y)
     return y, {}
 
 

@@ -8,25 +8,30 @@ import numpy as np
 
 from core.layout import Floats
 
-ASPECT = 1.5  # the width over the height that the packing aims for
-TRIALS = (0.6, 0.8, 1.0, 1.3, 1.7, 2.2)  # row widths to try, relative to the ideal
+LONGEST = 5  # the ratio of a drawing's sides past which being long counts against it
+TRIALS = [1.2**step for step in range(-4, 9)]  # row widths to try, relative to a square's
+_Packing = tuple[list[tuple[float, float]], float, float]
 
 
-def pack(sizes: Floats, gap: float, aspect: float = ASPECT) -> Floats:
-    """The lower left corner for each rectangle: the best of a few row widths."""
-    padded = (np.ceil(sizes) + gap).tolist()
+def pack(sizes: Floats, spacing: float) -> Floats:
+    """The first corner of each rectangle, for the row width that gives the least area.
+
+    Rows are half as far apart again as `spacing`, so that a gap is not taken for a missing edge.
+    """
+    gap = np.array([spacing, 1.5 * spacing])
+    padded = (sizes + gap).tolist()
     widest = max(width for width, _ in padded)
-    ideal = math.sqrt(aspect * sum(width * height for width, height in padded))
+    side = math.sqrt(sum(width * height for width, height in padded))
 
-    def cost(packing: tuple[list[tuple[float, float]], float, float]) -> float:
-        _, width, height = packing
-        return width * height * math.exp(abs(math.log(width / height / aspect)) / 4)
+    def cost(packing: _Packing) -> float:
+        width, height = packing[1] - spacing / 2, packing[2] - spacing
+        return width * height * math.sqrt(max(width / height / LONGEST, height / width / 2, 1))
 
-    limits = [widest, *(ideal * trial for trial in TRIALS if ideal * trial > widest)]
-    return np.array(min((_rows(padded, limit) for limit in limits), key=cost)[0])
+    limits = [math.inf, *(side * trial for trial in reversed(TRIALS) if side * trial > widest)]
+    return np.array(min((_rows(padded, limit) for limit in [*limits, widest]), key=cost)[0])
 
 
-def _rows(sizes: list[list[float]], limit: float) -> tuple[list[tuple[float, float]], float, float]:
+def _rows(sizes: list[list[float]], limit: float) -> _Packing:
     """Fill rows up to `limit` wide. Short rectangles share a stack beside a tall one."""
     corners = []
     floor = row_height = widest = 0.0

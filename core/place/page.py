@@ -10,7 +10,7 @@ from core.classify.components import Component
 from core.graph import Graph
 from core.layout import Flags, Floats, Ints, Layout
 from core.options import Options
-from core.place.packing import ASPECT, pack
+from core.place.packing import pack
 from core.place.placement import Placement
 from core.place.sizes import Sizes
 
@@ -25,7 +25,7 @@ class _Gathered:
         edges: list[int] = []
         owners: list[int] = []
         flipped: list[int] = []
-        x, y, column, out_rise, in_rise = ([] for _ in range(5))  # type: ignore[var-annotated]
+        x, y, column, out_rise, in_rise = (list[float]() for _ in range(5))
         self.labels: dict[int, tuple[float, float]] = {}
         self.loops: dict[int, tuple[float, float]] = {}
         self.count = 0
@@ -37,8 +37,8 @@ class _Gathered:
             x += placement.x
             y += placement.y
             column += placement.column
-            out_rise += placement.out_rise
-            in_rise += placement.in_rise
+            out_rise += placement.out.rise
+            in_rise += placement.into.rise
             self.labels.update((component.edges[e], at) for e, at in placement.labels.items())
             for (node, index), corner in placement.loops.items():
                 edge = component.loops[node][index]
@@ -140,7 +140,7 @@ def _packed(low: Floats, high: Floats, gap: float, options: Options) -> Floats:
     """How far each component moves. Rows run across the flow, and line up where it starts."""
     axes = [1, 0] if options.direction in ("left", "right") else [0, 1]
     low, high = np.floor(low[:, axes]), np.ceil(high[:, axes])
-    corners = pack(high - low, 1.5 * gap, ASPECT if axes == [0, 1] else 1 / ASPECT)
+    corners = pack(high - low, gap)
     moves: Floats = corners - low
     if options.direction in ("up", "left"):
         moves[:, 1] = -corners[:, 1] - high[:, 1]

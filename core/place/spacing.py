@@ -130,7 +130,10 @@ class _Rules:
         """Separate neighbours' boxes, and their fans too unless those reach over each other."""
         for left, right in pairwise(sorted(row, key=self.centre.__getitem__)):
             box, last = (self.node_post[left], self.room.right[left]), self._outermost(left, 1)
-            other, first = (self.node_post[right], self.room.left[right]), self._outermost(right, -1)
+            other, first = (
+                (self.node_post[right], self.room.left[right]),
+                self._outermost(right, -1),
+            )
             for at, one in [(self.centre[left], box), *last]:
                 for other_at, another in [(self.centre[right], other), *first]:
                     if at < other_at:

@@ -32,11 +32,11 @@ class RigidTriangles:
         self._carries: list[list[tuple[int, float]]] = [[] for _ in y]
         self._turns = 0
 
-    def settle(self, group: list[int], support: int) -> None:
-        """Take in a group that has just been given its height, resting on `support`."""
+    def settle(self, group: list[int], height: float, support: int) -> None:
+        """Stand a group at `height`, which `support` decided, and close the triangles it ends."""
         self._turns += 1
         for shape in group:
-            self._turn[shape], self._support[shape] = self._turns, support
+            self.y[shape], self._turn[shape], self._support[shape] = height, self._turns, support
             for other, gap in self.above[shape].items():
                 self._carries[other].append((shape, gap))
         edges = self._ending_at.get(group[0], [])

@@ -5,7 +5,7 @@ import random
 from core.options import Options
 from core.pipeline import draw
 from core.read import read_document
-from tests.support.families import as_graph
+from tests.support.families import Q, as_graph, edges_of
 from tests.support.judge import judge
 
 
@@ -57,3 +57,28 @@ def scrambled(edges, seed, directed=True, sizes=False, labels=0.0):
         if rng.random() < labels:
             edge["label"] = rng.choice(["no", "on failure", "two\nlines", "a much longer label"])
     return graph
+
+
+def random_lopsided(size, seed):
+    """A graph rich in transitive edges beside full fans, nested and sharing poles in every way."""
+    rng = random.Random(seed)
+    wide = rng.randint(3, 7)
+
+    def fan():
+        return ("P", *[("S", Q, Q)] * rng.randint(wide - 1, wide))
+
+    def chain(budget):
+        middle = [fork(budget // 2) for _ in range(rng.randint(1, 2))] if budget > 1 else []
+        parts = [rng.choice([Q, fan()]), Q, *(p for part in middle for p in (part, Q))]
+        parts.append(rng.choice([Q, fan()]))
+        for end in (0, -1):
+            if budget > 1 and rng.random() < 0.3:
+                hanging = ("S", Q, fan()) if end == 0 else ("S", fan(), Q)
+                parts[end] = ("P", Q, hanging)
+        return ("S", *parts)
+
+    def fork(budget):
+        chains = [chain(budget // 2) for _ in range(rng.choice([1, 1, 1, 2]))]
+        return ("P", Q, *chains)
+
+    return edges_of(fork(size))
