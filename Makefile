@@ -29,7 +29,8 @@ bench: $(VENV)/.dev
 
 # Write openapi.yaml again from the schemas.
 openapi: $(VENV)/.run
-	$(BIN)/python -m service.openapi > openapi.yaml
+	$(BIN)/python -m service.openapi > $(VENV)/openapi.yaml
+	mv $(VENV)/openapi.yaml openapi.yaml
 
 # Pin the newest versions that pyproject.toml allows.
 pins:

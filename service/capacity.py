@@ -29,11 +29,11 @@ class Allowance:
 
 
 class Turnstile:
-    """Lets one thread work at a time while a bounded line waits, and turns the rest away."""
+    """Lets `width` threads work at a time while a `line` of them waits, and turns away the rest."""
 
-    def __init__(self, line: int, work: str) -> None:
-        self._places = Allowance(line + 1)
-        self._turn = threading.Lock()
+    def __init__(self, work: str, width: int, line: int) -> None:
+        self._places = Allowance(width + line)
+        self._turn = threading.Semaphore(width)
         self._work = work
 
     @contextmanager

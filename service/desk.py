@@ -5,7 +5,8 @@ from __future__ import annotations
 import gc
 import subprocess
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from time import monotonic
 
 import orjson
@@ -25,7 +26,6 @@ from worker.settings import MEBIBYTE
 from worker.store import Account, JobStore
 
 _RENDER_SECONDS = 120
-_LINE = 32
 
 
 class Desk:
@@ -38,19 +38,18 @@ class Desk:
         self._uploads = Uploads(settings.max_body_bytes)
         self._intake = Intake(settings.limits)
         self._waiters = Allowance(settings.max_waiters)
-        self._large_reads = Turnstile(_LINE, "large requests")
-        self._large_renders = Turnstile(_LINE, "large pictures")
-        self._small_renders = Turnstile(_LINE, "pictures")
+        self._large_reads = Turnstile("large requests", width=1, line=32)
+        self._file_reads = Turnstile("files", width=4, line=256)
+        self._large_renders = Turnstile("large pictures", width=1, line=32)
+        self._small_renders = Turnstile("pictures", width=2, line=128)
 
     def submit(self, account: Account, replay_key: str | None) -> Job:
         """Read the current request, record its job, and then tell a worker."""
         self._uploads.check_headers()
         if (request.content_length or 0) > MEBIBYTE:  # find out now, not after reading it all
             self._admit_large(account, replay_key)
-        with self._uploads.receive() as (data, query):
-            lane, json = (
-                self._read_large(data, query) if len(data) > SMALL_BODY else self._read(data, query)
-            )
+        with self._uploads.receive() as (data, query), self._turn_to_read(data):
+            lane, json = self._read(data, query)
         accepted = self.store.submit(account, lane, json, self._settings.result_ttl, replay_key)
         if accepted.needs_ticket:
             send_tickets(self._celery, lane)
@@ -71,14 +70,21 @@ class Desk:
         is_small = size <= self._settings.small_job_size and len(data) <= MEBIBYTE
         return "small" if is_small else "large", json
 
-    def _read_large(self, data: bytes, query: Query) -> tuple[str, bytes]:
-        """One at a time, which bounds memory; the collector would only scan live objects."""
-        with self._large_reads.turn():
-            gc.disable()
-            try:
-                return self._read(data, query)
-            finally:
-                gc.enable()
+    @contextmanager
+    def _turn_to_read(self, data: bytes) -> Iterator[None]:
+        """Only small JSON needs no turn: any other file may expand, or start a parser's process."""
+        if len(data) > SMALL_BODY:
+            with self._large_reads.turn():
+                gc.disable()  # it would scan millions of objects, all of them live
+                try:
+                    yield
+                finally:
+                    gc.enable()
+        elif data.startswith(b"{"):
+            yield
+        else:
+            with self._file_reads.turn():
+                yield
 
     def wait(self, account: Account, job: Job, seconds: float) -> Job | None:
         """The job once it has ended or `seconds` have passed; at once if too many are waiting.

@@ -5,22 +5,25 @@ The API and `spdraw draw` both come through here, so they accept and refuse the 
 
 from __future__ import annotations
 
-import json
+import re
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, cast
 
-from marshmallow import Schema, ValidationError
+from marshmallow import ValidationError
 
 from core.errors import InputError
 from core.options import Options
 from core.read import Limits, Reading, read_document, read_graph
+from core.read.decode import decode
 from core.read.json_text import parse_json
 from core.read.json_values import child_pointer
+from core.read.reading import quote
 from service.schemas.requests import EnvelopeSchema, QuerySchema
 from worker.submission import Submission
 
 Query = Mapping[str, list[str]]
 
+_OBJECT = re.compile(r"\s*+\{")
 _GRAPH_KEYS = frozenset({"edges", "links", "nodes", "children", "elements"})
 _ENVELOPE_KEYS = frozenset({"graph", "options"})
 _MOST_FAULTS = 20
@@ -42,7 +45,7 @@ class Intake:
 
     def read(self, data: bytes, query: Query) -> Submission:
         """Raises `InputError`, with pointers or a line."""
-        asked = _load(self._query, query, in_query=True) if query else {}
+        asked = _load_query(self._query, query) if query else {}
         reading, options = self._read_body(data, asked.pop("format", None))
         stated = {"direction": reading.direction} if reading.direction else {}
         chosen: dict[str, Any] = stated | options | asked
@@ -50,47 +53,44 @@ class Intake:
         return Submission(reading.graph, Options(**chosen), reading.warnings)
 
     def _read_body(self, data: bytes, format: str | None) -> tuple[Reading, dict[str, Any]]:
-        document = self._possible_envelope(data)
-        if document is None:
+        text, warnings = decode(data)
+        if not (_OBJECT.match(text) and any(f'"{key}"' in text for key in _ENVELOPE_KEYS)):
             return read_graph(data, format, self._limits), {}
+        document, options = parse_json(text, self._limits), None
         if _GRAPH_KEYS.isdisjoint(document) and not _ENVELOPE_KEYS.isdisjoint(document):
-            envelope = _load(self._envelope, document)
-            return envelope["graph"], envelope.get("options") or {}
-        if format is None:  # networkx, for one, writes a `graph` beside its nodes and edges
+            envelope = _load_envelope(self._envelope, document)
+            reading, options = envelope["graph"], envelope.get("options")
+        elif format is None:  # networkx, for one, writes a `graph` beside its nodes and edges
             reading = read_document(document, self._limits)
         else:
-            reading = read_graph(data, format, self._limits)
-        if document.get("options"):
-            reading.warnings.append(_STRAY_OPTIONS)
-        return reading, {}
-
-    def _possible_envelope(self, data: bytes) -> dict[str, Any] | None:
-        encoding = json.detect_encoding(data)
-        if not data[:4096].decode(encoding, "ignore").lstrip().startswith("{"):
-            return None
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            return None
-        if not any(f'"{key}"' in text for key in _ENVELOPE_KEYS):
-            return None
-        document: dict[str, Any] = parse_json(text, self._limits)
-        return document
+            reading, warnings = read_graph(data, format, self._limits), []
+        if options is None and document.get("options"):
+            warnings.append(_STRAY_OPTIONS)
+        reading.warnings[:0] = warnings
+        return reading, options or {}
 
 
-def _load(schema: Schema, value: Mapping[str, Any], in_query: bool = False) -> dict[str, Any]:
+def _load_query(schema: QuerySchema, query: Query) -> dict[str, Any]:
     try:
-        loaded: dict[str, Any] = schema.load(value)
+        return cast("dict[str, Any]", schema.load(query))
     except ValidationError as error:
-        faults = _faults(error.messages, "/options" if in_query else "")
-        if in_query:
-            for fault in faults:
-                fault["parameter"] = fault["pointer"].split("/")[2]
-        first = faults[0]
-        place = f"In the query, at {first['parameter']}" if in_query else f"At {first['pointer']}"
-        code = "invalid_options" if first["pointer"].startswith("/options") else "invalid_request"
-        raise InputError(code, f"{place}: {first['detail']}", errors=faults) from None
-    return loaded
+        faults = [
+            {**fault, "parameter": name[:_LONGEST_NAME]}
+            for name, messages in sorted(error.messages_dict.items())[:_MOST_FAULTS]
+            for fault in _faults(messages, child_pointer("/options", name[:_LONGEST_NAME]))
+        ]
+        detail = f"The option {quote(faults[0]['parameter'])}: {faults[0]['detail']}"
+        raise InputError("invalid_options", detail, errors=faults) from None
+
+
+def _load_envelope(schema: EnvelopeSchema, document: dict[str, Any]) -> dict[str, Any]:
+    try:
+        return cast("dict[str, Any]", schema.load(document))
+    except ValidationError as error:
+        faults = _faults(error.messages, "")
+        pointer, detail = faults[0]["pointer"], faults[0]["detail"]
+        code = "invalid_options" if pointer.startswith("/options") else "invalid_request"
+        raise InputError(code, f"At {pointer}: {detail}", errors=faults) from None
 
 
 def _faults(messages: Any, pointer: str) -> list[dict[str, str]]:

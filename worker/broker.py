@@ -11,10 +11,12 @@ from __future__ import annotations
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
 from celery import Celery
+from kombu import Queue
 from kombu.exceptions import KombuError
 from redis import RedisError
 
 from worker.logs import log
+from worker.records import LANES
 from worker.store import TIMEOUT
 
 DRAW_TASK = "spdraw.draw_next"
@@ -44,6 +46,9 @@ def create_celery(redis_url: str) -> Celery:
         task_serializer="json",
         task_ignore_result=True,
         task_publish_retry=False,
+        # To declare a queue is to write, and a worker must be able to drain a full store.
+        task_queues=[Queue(queue_name(lane), no_declare=True) for lane in LANES],
+        worker_cancel_long_running_tasks_on_connection_loss=True,  # only late acks, so none of ours
         worker_disable_prefetch=True,  # a ticket goes to a process that is free
         worker_enable_prefetch_count_reduction=False,
         worker_enable_remote_control=False,  # it crashes a busy worker when the store restarts
@@ -53,7 +58,7 @@ def create_celery(redis_url: str) -> Celery:
 
 
 def broker_url(redis_url: str) -> str:
-    """Celery spells a socket's URL otherwise than redis-py, and checks no certificate unasked."""
+    """Celery spells some URLs otherwise than redis-py does, and checks no certificate unasked."""
     parts = urlsplit(redis_url)
     query = dict(parse_qsl(parts.query))
     if parts.scheme == "unix":
@@ -62,6 +67,8 @@ def broker_url(redis_url: str) -> str:
         return f"redis+socket://{parts.netloc}{parts.path}?{urlencode(query)}".removesuffix("?")
     if parts.scheme == "rediss":
         query.setdefault("ssl_cert_reqs", "required")
+    if "db" in query:
+        parts = parts._replace(path=f"/{query.pop('db')}")
     return parts._replace(query=urlencode(query)).geturl()
 
 

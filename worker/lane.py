@@ -13,15 +13,18 @@ from typing import Any
 
 import psutil
 from celery import bootsteps, signals
-from celery.exceptions import CPendingDeprecationWarning, SecurityWarning
+from celery.exceptions import SecurityWarning
 from celery.worker.consumer import Consumer
 from celery.worker.state import maybe_shutdown
 
+from core.graph import Graph
+from core.options import Options
 from worker.attempt import draw_next
 from worker.broker import DRAW_TASK, create_celery, queue_name
 from worker.logs import log
 from worker.settings import MEBIBYTE, WorkerSettings
 from worker.store import JobStore
+from worker.submission import Submission
 from worker.sweeper import Sweeper
 
 _RETAINED_BYTES = 256 * MEBIBYTE  # a pool process left this much larger by its jobs is replaced
@@ -36,6 +39,11 @@ class EagerConsumer(Consumer):  # type: ignore[misc]
 
         pace = {"interval_start": 0.2, "interval_step": 0.4, "interval_max": 1}
         return conn.ensure_connection(report, callback=maybe_shutdown, **pace)
+
+
+def warm_up() -> None:
+    """Load what the core loads on first use, such as fonts, once for all processes forked later."""
+    Submission(Graph(["a", "b"], [0], [1]), Options()).draw()
 
 
 def run_lane(redis_url: str, lane: str, settings: WorkerSettings) -> int:
@@ -72,7 +80,6 @@ def run_lane(redis_url: str, lane: str, settings: WorkerSettings) -> int:
     signals.worker_ready.connect(ignore_hangup, weak=False)
     signals.setup_logging.connect(lambda **_: None, weak=False)  # keep our own handlers
     warnings.filterwarnings("ignore", category=SecurityWarning)  # about pickle and its own flags
-    warnings.filterwarnings("ignore", category=CPendingDeprecationWarning)
     worker = celery.Worker(
         hostname=f"{lane}@{socket.gethostname()}",
         queues=[queue_name(lane)],

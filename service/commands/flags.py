@@ -9,7 +9,6 @@ from typing import Any, TypeVar
 
 import click
 import marshmallow
-import redis
 
 from service.schemas.requests import QuerySchema
 
@@ -94,9 +93,11 @@ def _split(_context: object, _parameter: object, text: str | None) -> tuple[str,
 
 
 def _check_redis_url(_context: object, _parameter: object, url: str | None) -> str | None:
+    from redis import ConnectionPool  # slow to import, and `spdraw draw` does without
+
     try:
         if url is not None:
-            redis.ConnectionPool.from_url(url)
+            ConnectionPool.from_url(url)
     except ValueError as error:
         raise click.BadParameter(str(error)) from None
     return url

@@ -17,7 +17,7 @@ from service.commands.client import Client
 from service.commands.embedded import embedded_store
 from service.commands.supervisor import Part, Supervisor
 from service.settings import ApiSettings
-from worker.lane import run_lane
+from worker.lane import run_lane, warm_up
 from worker.records import LANES
 from worker.settings import WorkerSettings
 from worker.store import JobStore
@@ -61,6 +61,7 @@ def check_worker(redis_url: str) -> None:
 
 
 def _lanes(redis_url: str, settings: WorkerSettings) -> list[Part]:
+    warm_up()
     return [Part(f"{lane} worker", partial(run_lane, redis_url, lane, settings)) for lane in LANES]
 
 

@@ -11,6 +11,7 @@ from core.errors import InputError
 from core.graph import MAX_SIZE
 from core.options import MAX_SLOPES, Direction, Mode, NodeShape
 from core.read import FORMATS, Limits, Reading, read_document
+from core.read.reading import relocate
 from service.schemas import about, node_id
 
 _SIZE = validate.Range(0, MAX_SIZE)
@@ -40,6 +41,15 @@ class Flag(fields.Boolean):
         if not isinstance(value, bool):
             raise self.make_error("invalid", input=value)
         return value
+
+
+class ShortList(fields.List[str]):
+    """Its length is checked before its items, each of which could cost an error message."""
+
+    def _deserialize(self, value: Any, *arguments: Any, **keywords: Any) -> list[str | None]:
+        if isinstance(value, list):
+            self._validate(value)
+        return super()._deserialize(value, *arguments, **keywords)
 
 
 class OptionsSchema(Schema):
@@ -75,7 +85,7 @@ class OptionsSchema(Schema):
         **about("Allow more slopes than the theorem's bound, for a smaller drawing."),
     )
     strict = Flag(**about("Fail rather than give less than the `series-parallel` guarantee."))
-    include = fields.List(
+    include = ShortList(
         fields.String(validate=validate.OneOf(["decomposition"])),
         validate=validate.Length(max=16),
         **about("Further members of the drawing."),
@@ -143,10 +153,7 @@ class GraphField(fields.Nested):
         try:
             return read_document(value, self.root.limits)
         except InputError as error:
-            for fault in error.extra.get("errors", ()):
-                fault["pointer"] = f"/graph{fault['pointer']}"
-            detail = error.detail.replace("At /", "At /graph/", 1)
-            raise InputError(error.code, detail, **error.extra) from None
+            raise relocate(error, "/graph") from None
 
 
 class EnvelopeSchema(Schema):

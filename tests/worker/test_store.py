@@ -1,0 +1,137 @@
+"""The store's changes of state, in orders that real processes reach only by chance."""
+
+import random
+import time
+
+import pytest
+
+from tests.support.processes import wait_until
+from worker.broker import broker_url
+from worker.problems import problem
+from worker.records import pack, unpack
+from worker.store import Account, JobStore, RefusedError
+
+ACCOUNT = Account("owner", max_queue_depth=1000, max_stored_bytes=10**9)
+LOST = problem(500, "worker_lost", "Lost.")
+LAPSED = -1  # seconds: a lease that has run out as soon as it is given
+
+
+@pytest.fixture
+def jobs(store):
+    store.redis.flushall()
+    jobs = JobStore(store.url)
+    sweep(jobs)  # the first sweep after a silence only extends leases
+    return jobs
+
+
+def submit(jobs, ttl=600, account=ACCOUNT, key=None):
+    return jobs.submit(account, "small", b"{}", ttl, key).job.id
+
+
+def sweep(jobs, lease=600):
+    return jobs.sweep("small", "host:1", lease, max_attempts=2, lost=LOST)
+
+
+def read(jobs, job_id):
+    return jobs.read(ACCOUNT.owner, job_id)
+
+
+def test_a_cancelled_job_refuses_a_result_that_was_on_its_way(jobs):
+    job_id = submit(jobs)
+    claim = jobs.claim("small", "a", 600)
+    jobs.delete(ACCOUNT.owner, job_id)
+    assert not jobs.finish(claim, pack(b"1"))
+    jobs.hand_back(claim)
+    assert (read(jobs, job_id).status, read(jobs, job_id).packed_result) == ("cancelled", None)
+    assert jobs.delete(ACCOUNT.owner, job_id) is True
+    assert not jobs.finish(claim, pack(b"1"))
+    assert read(jobs, job_id) is None
+
+
+def test_an_orphan_goes_ahead_of_younger_jobs_and_the_first_outcome_stands(jobs):
+    orphan, _younger = submit(jobs), submit(jobs)
+    late = jobs.claim("small", "a", LAPSED)
+    assert sweep(jobs).requeued == [orphan]
+    second = jobs.claim("small", "b", 600)
+    assert (second.job_id, second.attempt) == (orphan, 2)
+    assert not jobs.renew(late, 600, "place", 0.5)
+    assert jobs.finish(late, pack(b"1"))
+    assert not jobs.finish(second, pack(b"2"))
+    assert unpack(read(jobs, orphan).packed_result) == b"1"
+
+
+def test_a_lapsed_lease_is_taken_back_while_nobody_else_has_the_job(jobs):
+    job_id = submit(jobs)
+    claim = jobs.claim("small", "a", LAPSED)
+    assert sweep(jobs).requeued == [job_id]
+    assert jobs.renew(claim, 600, "place", 0.5)
+    assert (read(jobs, job_id).status, read(jobs, job_id).attempts) == ("running", 1)
+    assert jobs.claim("small", "b", 600) is None
+    assert sweep(jobs).requeued == []
+
+
+def test_no_lease_lapses_over_a_time_in_which_nobody_could_reach_the_store(jobs):
+    submit(jobs)
+    jobs.claim("small", "a", LAPSED)
+    time.sleep(0.6)
+    assert sweep(jobs, lease=1).requeued == []
+
+
+def test_an_ended_job_expires_and_gives_back_its_bytes_and_its_key(jobs):
+    tight = Account(ACCOUNT.owner, max_queue_depth=9, max_stored_bytes=1500)
+    job_id = submit(jobs, ttl=0.05, account=tight, key="k")
+    time.sleep(0.1)
+    with pytest.raises(RefusedError, match="storage_full"):  # a queued job never expires
+        submit(jobs, account=tight)
+    jobs.finish(jobs.claim("small", "a", 600), pack(b"1"))
+    wait_until(lambda: read(jobs, job_id) is None)
+    assert submit(jobs, account=tight, key="k") != job_id
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_in_any_order_each_job_ends_once_and_leaves_nothing_behind(jobs, store, seed):
+    chance = random.Random(seed)
+    job_ids, claims, outcomes = [submit(jobs)], [], {}
+
+    def take():
+        if claim := jobs.claim("small", "a", chance.choice([LAPSED, 600])):
+            claims.append(claim)
+
+    take()
+    steps = [
+        take,
+        take,
+        lambda: job_ids.append(submit(jobs, key=str(len(job_ids)))),
+        lambda: sweep(jobs),
+        lambda: jobs.renew(chance.choice(claims[-3:]), chance.choice([LAPSED, 600]), "place", 0),
+        lambda: jobs.hand_back(chance.choice(claims[-3:])),
+        lambda: jobs.finish(chance.choice(claims[-5:]), chance.choice([pack(b"1"), LOST])),
+        lambda: job_ids[-1] in outcomes or jobs.delete(ACCOUNT.owner, job_ids[-1]),
+    ]
+    for _ in range(200):
+        chance.choice(steps)()
+        for job in (read(jobs, job_id) for job_id in job_ids[-6:]):
+            if job.has_ended or job.id in outcomes:
+                assert outcomes.setdefault(job.id, job) == job
+
+    for job_id in job_ids:
+        while jobs.delete(ACCOUNT.owner, job_id):
+            pass
+    figures = jobs.figures()
+    assert sum(n for name, n in figures.items() if name.startswith("ended:")) == len(job_ids)
+    left = {key.decode().removeprefix("spdraw:") for key in store.redis.scan_iter()}
+    assert left == {"figures", "swept", "turn", "workers:small"}
+
+
+@pytest.mark.parametrize(
+    ("ours", "celerys"),
+    [
+        ("redis://:pw@localhost:1/2", "redis://:pw@localhost:1/2"),
+        ("unix:///a%20b/s.sock", "redis+socket:///a%20b/s.sock"),
+        ("unix:///s.sock?db=3", "redis+socket:///s.sock?virtual_host=3"),
+        ("redis://localhost?db=3", "redis://localhost/3"),
+        ("rediss://localhost/0", "rediss://localhost/0?ssl_cert_reqs=required"),
+    ],
+)
+def test_celery_is_given_the_same_store(ours, celerys):
+    assert broker_url(ours) == celerys
