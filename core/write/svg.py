@@ -83,7 +83,7 @@ def _heads(
 
 def _node(node: Json, element_id: str, write: TextWriter) -> str:
     if is_point(node):
-        dot = markup.circle(node["x"], node["y"], _DOT_RADIUS)
+        dot = markup.circle(node["x"], node["y"], _DOT_RADIUS, f' fill="{markup.OUTLINE}"')
         kind, content = "node point", f"<title>{escaped(text_of(node))}</title>{dot}"
     else:
         kind, content = "node", _box(node, text_of(node), NODE_FONT_SIZE, write)

@@ -73,6 +73,7 @@ async function draw({ jump = true } = {}) {
   } catch (error) {
     if (job.discarded) return;
     setState("failed");
+    byId("warnings").replaceChildren();
     report(error, jump);
   }
 }

@@ -4,11 +4,6 @@ import { byId, element } from "./dom.js";
 import { locateLine, locatePointer } from "./locate.js";
 import { describeWitness } from "./witness.js";
 
-const OPTION_AT_FAULT = new Map([
-  ["too_few_slopes", "slopes"],
-  ["not_series_parallel", "strict"],
-]);
-
 export function clearProblem() {
   byId("problem").hidden = true;
   for (const field of document.querySelectorAll("[aria-invalid]")) {
@@ -31,7 +26,16 @@ export function showProblem(problem, editor, jump) {
 function faultsOf({ code, detail, line, errors = [] }) {
   if (errors.length > 1) return errors;
   const field = code === "unauthorized" ? byId("token") : null;
-  return [{ parameter: OPTION_AT_FAULT.get(code), ...errors[0], detail, line, field }];
+  return [{ parameter: optionAtFault(code), ...errors[0], detail, line, field }];
+}
+
+/** Some jobs fail only because of an option. */
+function optionAtFault(code) {
+  const { mode, strict } = byId("options").elements;
+  if (code === "too_few_slopes") return "slopes";
+  if (code === "not_series_parallel" && mode.value === "contacts") return "mode";
+  if (["not_series_parallel", "precision_exceeded"].includes(code) && strict.checked) return "strict";
+  return null;
 }
 
 function jumpTo({ field, parameter, pointer, line }, editor) {

@@ -10,7 +10,7 @@ const given = (value, write) => (value === undefined || value === null ? "" : wr
 export function showReport(drawing, notes) {
   const { guarantee } = drawing;
   byId("class").textContent = byId("class").dataset.class = guarantee.class;
-  byId("basis").textContent = guarantee.result ?? "";
+  byId("basis").textContent = guarantee.result?.replaceAll("-", " ") ?? "";
   const rows = figures(drawing).filter(([, promised, measured]) => promised || measured);
   byId("figures").replaceChildren(
     ...rows.map(([name, ...cells]) =>

@@ -1,0 +1,226 @@
+import json
+import subprocess
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from core.read import FORMATS
+from tests.support.families import as_graph, path
+from tests.support.processes import ROOT, WITH_STUNTS, Server, require_program, wait_until
+from tests.support.stunts import Stunt
+
+NOT_SERIES_PARALLEL = "digraph { s -> a -> t; s -> b -> t; a -> b }"
+
+
+def wait_for(page, state):
+    expect(page.locator("#result")).to_have_attribute("data-state", state)
+
+
+def draw(page, graph, state="drawn"):
+    page.fill("#source", graph if isinstance(graph, str) else json.dumps(graph, indent=1))
+    page.click("#draw")
+    wait_for(page, state)
+
+
+def choose(page, **options):
+    for name, value in options.items():
+        page.select_option(f"[name={name}]", value)
+    wait_for(page, "drawn")
+
+
+def place(page, name):
+    return page.locator(f"#node-{name} rect").bounding_box()
+
+
+def selected_text(page):
+    return page.locator("#source").evaluate("a => a.value.slice(a.selectionStart, a.selectionEnd)")
+
+
+def downloaded(page, form):
+    with page.expect_download() as download:
+        page.get_by_role("button", name=form, exact=True).click()
+    return download.value.suggested_filename, Path(download.value.path()).read_bytes()
+
+
+def values(page, selector):
+    return set(page.locator(f"{selector} option").evaluate_all("all => all.map(o => o.value)")) - {
+        ""
+    }
+
+
+def test_it_opens_on_an_example_with_its_guarantee_and_figures(page):
+    expect(page.locator("#node-checkout")).to_have_text("Check out")
+    expect(page.locator("#class")).to_have_text("series-parallel")
+    expect(page.locator("#figures tr").first.locator("td")).to_have_text(["none", "0"])
+    expect(page.locator("#summary")).to_contain_text("14 nodes · 18 edges")
+
+
+def test_every_example_and_format_is_offered_and_every_example_is_drawn(page):
+    assert values(page, "[name=format]") == set(FORMATS)
+    examples = {file.name: file for file in (ROOT / "service/static/examples").iterdir()}
+    assert values(page, "#example") == set(examples)
+    for name, file in examples.items():
+        page.select_option("#example", name)
+        expect(page.locator("#source")).to_have_value(file.read_text("utf-8"))
+        wait_for(page, "drawn")
+
+
+def test_typing_and_options_redraw(page):
+    page.fill("#source", "digraph { a -> b }")
+    choose(page, direction="left")
+    assert place(page, "b")["x"] < place(page, "a")["x"]
+    page.fill("#source", "digraph { a -> b -> c }")
+    expect(page.locator("#canvas .node")).to_have_count(3)
+    choose(page, node_shape="point")
+    expect(page.locator("#canvas .node circle")).to_have_count(3)
+    choose(page, mode="contacts")
+    expect(page.locator("#canvas .cross")).to_have_count(3)
+    expect(page.locator("#summary")).to_contain_text("3 crosses · 2 contacts")
+
+
+def test_pan_zoom_and_fit(page):
+    fitted = place(page, "build")
+    page.mouse.move(fitted["x"], fitted["y"])
+    page.mouse.wheel(0, -300)
+    wait_until(lambda: place(page, "build")["width"] > 1.5 * fitted["width"])
+    zoomed = place(page, "build")
+    assert (zoomed["x"], zoomed["y"]) == pytest.approx((fitted["x"], fitted["y"]), abs=2)
+    page.mouse.down()
+    page.mouse.move(fitted["x"] + 70, fitted["y"] - 40)
+    page.mouse.up()
+    moved = place(page, "build")
+    assert (moved["x"] - zoomed["x"], moved["y"] - zoomed["y"]) == pytest.approx((70, -40), abs=1)
+    page.locator("#canvas").press("-")
+    assert place(page, "build")["width"] < zoomed["width"]
+    page.click("#fit")
+    assert place(page, "build") == pytest.approx(fitted)
+
+
+def test_ids_and_labels_are_only_ever_text(page):
+    names = ["__proto__", "constructor", "source", "curl", '"><b id="planted">']
+    label = '<img id="planted" src="/static/icon.svg">'
+    edges = [{"source": names[0], "target": name, "label": label} for name in names[1:]]
+    draw(page, {"nodes": [{"id": name, "label": label} for name in names], "edges": edges})
+    expect(page.locator("#canvas text")).to_have_text([label] * 9)
+    page.hover("#node-constructor")
+    expect(page.locator(".edge.incident")).to_have_count(1)
+    page.hover("#node-__proto__")
+    expect(page.locator(".edge.incident")).to_have_count(4)
+    draw(page, {"nodes": [], "edges": [{"source": "<b id='planted'>", "target": "a"}]}, "failed")
+    expect(page.locator("#problem")).to_contain_text("<b id='planted'>")
+    expect(page.locator("#planted")).to_have_count(0)
+
+
+def test_the_browser_sets_text_inside_the_boxes_that_were_sized_for_it(page):
+    labels = ["W" * 30, "iiii", "Déjà vu à Łódź", "日本語のラベル", "two\nlines", "Ship 🚀", "Щука"]
+    draw(page, {"nodes": [{"id": label} for label in labels], "edges": []})
+    measure = "all => all.map(g => [...g.children].map(part => part.getBBox().width))"
+    widths = page.locator("#canvas .node").evaluate_all(measure)
+    assert len(widths) == len(labels)
+    assert all(0 < text < box for box, text in widths)
+
+
+def test_an_error_points_at_the_value_the_line_or_the_option(page):
+    nodes = [{"id": "a", "x/y": [{"edges": [1, "]"]}]}, {"id": "b"}]
+    edges = [{"source": "a", "target": "b"}, {"source": "b", "target": "missing"}]
+    for graph in {"nodes": nodes, "edges": edges}, {"graph": {"edges": edges, "nodes": nodes}}:
+        draw(page, graph, "failed")
+        assert selected_text(page) == '"missing"'
+    expect(page.get_by_role("button", name="SVG")).to_be_disabled()
+
+    draw(page, "digraph {\n  a -> b\n  b -> -> c\n}", "failed")
+    expect(page.locator("#problem button")).to_have_text("Line 3")
+    assert selected_text(page) == "  b -> -> c"
+
+    page.fill("[name=spacing]", "-3")
+    draw(page, "digraph { a -> b }", "failed")
+    expect(page.locator("[name=spacing]")).to_have_attribute("aria-invalid", "true")
+    page.fill("[name=spacing]", "30")
+    wait_for(page, "drawn")
+    expect(page.locator("#problem")).to_be_hidden()
+    expect(page.locator("[aria-invalid]")).to_have_count(0)
+
+
+def test_a_weaker_guarantee_comes_with_its_witness(page):
+    draw(page, NOT_SERIES_PARALLEL)
+    expect(page.locator("#class")).to_have_text("planar-st")
+    expect(page.locator("#warnings")).to_contain_text("a → b")
+    expect(page.locator(".edge.witness[data-source=a][data-target=b]")).to_have_count(1)
+    page.check("[name=strict]")
+    expect(page.locator("#problem")).to_contain_text("not_series_parallel")
+    expect(page.locator("#problem")).to_contain_text("a → b")
+
+
+def test_a_dropped_or_opened_file_is_sent_as_it_was_saved(page):
+    saved = list("From;To\r\nDébut;Fin\r\n".encode("utf-16"))
+    transfer = page.evaluate_handle(
+        """bytes => {
+            const transfer = new DataTransfer();
+            transfer.items.add(new File([new Uint8Array(bytes)], "it's.csv"));
+            return transfer;
+        }""",
+        saved,
+    )
+    page.dispatch_event("#canvas", "drop", {"dataTransfer": transfer})
+    expect(page.locator("#canvas text")).to_have_text(["Début", "Fin"])
+    expect(page.locator("#source")).to_have_value("From;To\nDébut;Fin\n")
+    expect(page.locator("#curl")).to_contain_text("""--data-binary '@./it'\\''s.csv'""")
+
+    file = {"name": "g.dot", "mimeType": "text/plain", "buffer": "graph {é--z}".encode("cp1252")}
+    page.set_input_files("#file", file)
+    expect(page.locator("#canvas text")).to_have_text(["é", "z"])
+
+
+def test_downloads_and_the_curl_command_give_the_drawing_on_the_page(page):
+    assert downloaded(page, "PNG")[1].startswith(b"\x89PNG")
+    assert len(json.loads(downloaded(page, "ELK")[1])["children"]) == 14
+    name, svg = downloaded(page, "SVG")
+    assert (name, svg[:4]) == ("pipeline.svg", b"<svg")
+
+    require_program("curl")
+    page.fill("[name=spacing]", "33")
+    draw(page, 'digraph {\nGRAPH_\n"$HOME `x` \\\\ it\'s" -> b [label="\nGRAPH\n"]\n}')
+    command = page.text_content("#curl")
+    answer = subprocess.run(["sh", "-c", command], capture_output=True, check=True, timeout=60)
+    assert json.loads(answer.stdout)["result"] == json.loads(downloaded(page, "JSON")[1])
+
+
+def test_a_drawing_too_large_to_be_live_is_shown_as_a_picture(page, tmp_path):
+    file = tmp_path / "large.json"
+    file.write_text(json.dumps(as_graph(path(15_000)), indent=8))
+    page.set_input_files("#file", file)
+    expect(page.locator("#canvas image")).to_be_visible()
+    expect(page.locator("#summary")).to_contain_text("15,000 edges")
+    assert "too long to show" in page.get_attribute("#source", "placeholder")
+
+
+def test_a_phone_needs_no_sideways_scrolling(visit, server):
+    page = visit(server.url, viewport={"width": 360, "height": 700}, color_scheme="dark")
+    wait_for(page, "drawn")
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+
+
+def test_a_token_progress_and_cancelling(visit, tmp_path):
+    token = "a-token-for-this-test-only"
+    with Server(tmp_path, program=WITH_STUNTS, tokens=token) as guarded:
+        page = visit(guarded.url)
+        expect(page.locator("#token")).to_have_attribute("aria-invalid", "true")
+        page.fill("#token", token)
+        draw(page, as_graph(path(2)))
+        assert downloaded(page, "PNG")[1].startswith(b"\x89PNG")
+        assert "$SPDRAW_TOKEN" in page.text_content("#curl")
+        assert token not in page.text_content("#curl")
+
+        finishing, cancelled = Stunt(tmp_path), Stunt(tmp_path)
+        draw(page, finishing.graph, "working")
+        expect(page.locator("#phase")).to_have_text("holding")
+        expect(page.locator("#progress")).to_have_attribute("value", "0.25")
+        finishing.release()
+        wait_for(page, "drawn")
+
+        draw(page, cancelled.graph, "working")
+        expect(page.locator("#phase")).to_have_text("holding")
+        page.click("#cancel")
+        wait_until(lambda: guarded.logs("job cancelled"))
+        expect(page.locator("#working")).to_be_hidden()
