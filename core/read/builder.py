@@ -10,6 +10,7 @@ from core.options import Direction
 from core.read.reading import (
     Limits,
     Reading,
+    line_at,
     malformed,
     past_limit,
     quote,
@@ -138,6 +139,16 @@ class Builder:
         self._spent += characters
         if self._spent > self.allowance:
             raise past_limit("expansion", self.allowance, self.place())
+
+
+class TextReader:
+    """A reader that moves through a text. Its builder's errors name the line of `position`."""
+
+    def __init__(self, text: str, builder: Builder) -> None:
+        self.text = text
+        self.builder = builder
+        self.position = 0
+        builder.place = lambda: line_at(text, self.position)
 
 
 def _text_in(data: dict[str, Any]) -> int:

@@ -10,8 +10,8 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 
-from core.read.builder import Builder
-from core.read.reading import line_at, malformed, past_limit
+from core.read.builder import Builder, TextReader
+from core.read.reading import malformed, past_limit
 
 _STRING = r'"(?:[^"\\]++|\\.)*+"'
 _LETTER = r"[^\0-$&-@\[-^`{-\x7f]"
@@ -37,18 +37,15 @@ class _Scope:
 def survey(text: str, builder: Builder) -> tuple[str, int]:
     """The text of the first graph, and about how many objects Graphviz will make for it."""
     walk = _Walk(text, builder)
-    builder.place = lambda: line_at(text, walk.position)
     end = walk.run()
     builder.place = lambda: None
     limits = builder.limits
     return text[:end], min(walk.edges + walk.memberships, limits.nodes + limits.edges)
 
 
-class _Walk:
+class _Walk(TextReader):
     def __init__(self, text: str, builder: Builder) -> None:
-        self.text = text
-        self.builder = builder
-        self.position = 0
+        super().__init__(text, builder)
         self.scopes: list[_Scope] = []
         self.subgraphs: dict[str, set[str]] = {}
         self.edges = 0

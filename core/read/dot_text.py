@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
+from itertools import chain, groupby
 
 from core.read.markup import html_to_text, unescape
 
+_COLUMN_END = "\0"  # No decoded file holds one.
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 _RECORD_TOKEN = re.compile(r"(?:\\.|[^\\{}|<])++|<[^<>]*+>|.", re.DOTALL)
 
@@ -36,8 +38,21 @@ def html_label(label: str, names: dict[str, str], longest: int) -> str:
 
 
 def record_label(label: str, names: dict[str, str], longest: int) -> str:
-    """A record's fields, a line each, without their port names."""
-    tokens = _RECORD_TOKEN.findall(label)
-    fields = "".join("\n" if text in "{}|" else text for text in tokens if text[0] != "<")
-    lines = (line.strip() for line in plain_label(fields, names, longest).split("\n"))
-    return "\n".join(line for line in lines if line)
+    """A record's fields, a line each, without their port names.
+
+    Neighbouring columns of one height, as in `{in:|out:}|{3|4}`, are set side by side.
+    """
+    pieces, depth = [], 0
+    for token in _RECORD_TOKEN.findall(label):
+        depth += (token == "{") - (token == "}")
+        if token == "|" and depth == 0:
+            pieces.append(_COLUMN_END)
+        elif token[0] != "<":
+            pieces.append("\n" if token in ("{", "}", "|") else token)
+    texts = plain_label("".join(pieces), names, longest).split(_COLUMN_END)
+    columns = (list(filter(None, map(str.strip, text.split("\n")))) for text in texts)
+    lines: list[str] = []
+    for height, group in groupby(columns, len):
+        rows = zip(*group, strict=True)
+        lines += map(" ".join, rows) if height > 1 else chain(*rows)
+    return "\n".join(lines)

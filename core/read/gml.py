@@ -10,7 +10,7 @@ import math
 import re
 from typing import Any
 
-from core.read.builder import Builder
+from core.read.builder import Builder, TextReader
 from core.read.json_values import DEEPEST_DATA, INTEGERS
 from core.read.markup import html_to_text, unescape
 from core.read.reading import line_at, malformed, past_limit, quote
@@ -30,14 +30,11 @@ def read_gml(text: str, builder: Builder) -> None:
     _Reader(text, builder).read()
 
 
-class _Reader:
+class _Reader(TextReader):
     def __init__(self, text: str, builder: Builder) -> None:
-        self.text = text
-        self.builder = builder
-        self.position = 0
+        super().__init__(text, builder)
         self.edges: list[tuple[int, Record]] = []
         self.graph: Record | None = None
-        builder.place = lambda: line_at(text, self.position)
 
     def read(self) -> None:
         self.parse()

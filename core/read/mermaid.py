@@ -6,7 +6,7 @@ import re
 from typing import NoReturn
 
 from core.options import Direction
-from core.read.builder import Builder
+from core.read.builder import Builder, TextReader
 from core.read.mermaid_text import LINK, NAME, label_text, match_shape, property_label
 from core.read.reading import line_at, malformed, past_limit, quote
 
@@ -43,17 +43,14 @@ def read_mermaid(text: str, builder: Builder) -> None:
     _Reader(text, builder).read()
 
 
-class _Reader:
+class _Reader(TextReader):
     def __init__(self, text: str, builder: Builder) -> None:
-        self.text = text
-        self.builder = builder
-        self.position = 0
+        super().__init__(text, builder)
         self.open_subgraphs: list[int] = []
         self.titles: dict[str, str] = {}
         self.styled: dict[str, None] = {}
         self.edge_names: set[str] = set()
         self.undirected = 0
-        builder.place = lambda: line_at(text, self.position)
 
     def take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
         match = pattern.match(self.text, self.position)

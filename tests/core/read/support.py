@@ -16,6 +16,12 @@ def refusal(text, format=None, **limits):
     return caught.value
 
 
+def assert_fault(text, line, cause):
+    error = refusal(text)
+    assert (error.code, error.extra["line"]) == ("invalid_file", line), error.detail
+    assert cause in error.detail, error.detail
+
+
 def edges(reading):
     graph = reading.graph
     return [(graph.ids[a], graph.ids[b]) for a, b in zip(graph.sources, graph.targets, strict=True)]

@@ -7,7 +7,7 @@ import pytest
 
 from core.read import dot
 from core.text import node_size
-from tests.core.read.support import by_id, codes, edges, pairs, read, refusal
+from tests.core.read.support import assert_fault, by_id, codes, edges, pairs, read, refusal
 
 
 def test_keeps_the_order_of_edges_and_the_spelling_of_ids():
@@ -28,13 +28,15 @@ def test_labels_become_plain_text():
         a [label="\N in \G\lnext &amp; 5%\l"]; b [label=""]; c [label="<b>kept</b>"]
         d [label=<<table><tr><td>x</td><td><b>y</b></td></tr>
                   <tr><td>1 &lt; 2</td></tr></table>>]
-        e [shape=record, label="{<in> top|{a\|b|c}}"]; f; a -> b [label="\T to \H"]
+        e [shape=record, label="{<in> top|{a\|b|c}}"]; f
+        g [shape=record, label="Dense|{in:|out:}|{{3}|{4}}"]; a -> b [label="\T to \H"]
     }""")
     assert by_id(reading, "labels") == {
         "a": "a in G\nnext & 5%",
         "b": "",
         "c": "<b>kept</b>",
         "d": "x y\n1 < 2",
+        "g": "Dense\nin: 3\nout: 4",
         "e": "top\na|b\nc",
     }
     assert reading.graph.edge_labels == {0: "a to b"}
@@ -72,9 +74,7 @@ def test_names_what_is_not_drawn():
     ],
 )
 def test_errors_name_the_cause_and_the_line(text, cause):
-    error = refusal(text)
-    assert (error.code, error.extra["line"]) == ("invalid_file", 2)
-    assert cause in error.detail
+    assert_fault(text, 2, cause)
 
 
 @pytest.mark.parametrize("seed", range(8))

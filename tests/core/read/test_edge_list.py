@@ -5,7 +5,7 @@ import random
 import networkx
 import pytest
 
-from tests.core.read.support import codes, edges, pairs, read, refusal
+from tests.core.read.support import assert_fault, codes, edges, pairs, read
 
 
 @pytest.mark.parametrize(
@@ -98,9 +98,7 @@ def test_two_spellings_of_an_accent_are_one_node():
     ],
 )
 def test_errors_name_the_cause_and_the_line(text, cause):
-    error = refusal(text)
-    assert error.extra["line"] == 2
-    assert cause in error.detail
+    assert_fault(text, 2, cause)
 
 
 @pytest.mark.parametrize("seed", range(300))

@@ -1,7 +1,7 @@
 import networkx
 import pytest
 
-from tests.core.read.support import by_id, codes, edges, pairs, read, refusal
+from tests.core.read.support import assert_fault, by_id, codes, edges, pairs, read
 
 
 def test_reads_what_networkx_writes():
@@ -37,6 +37,4 @@ def test_yed_labels_sizes_and_groups():
     ],
 )
 def test_errors_name_the_cause_and_the_line(line, cause):
-    error = refusal(f"graph [ node [ id 1 ]\n{line}\n")
-    assert error.extra["line"] == 2
-    assert cause in error.detail
+    assert_fault(f"graph [ node [ id 1 ]\n{line}\n", 2, cause)

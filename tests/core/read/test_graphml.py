@@ -1,7 +1,7 @@
 import networkx
 import pytest
 
-from tests.core.read.support import by_id, codes, edges, pairs, read, refusal
+from tests.core.read.support import assert_fault, by_id, codes, edges, pairs, read, refusal
 
 YED = """<graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:y="urn:y">
 <key id="g" for="node" yfiles.type="nodegraphics"/>
@@ -78,9 +78,7 @@ def test_nothing_is_dropped_silently():
     ],
 )
 def test_errors_name_the_cause_and_the_line(body, cause):
-    error = refusal(graph(f"\n{body}\n"))
-    assert error.extra["line"] == 2
-    assert cause in error.detail
+    assert_fault(graph(f"\n{body}\n"), 2, cause)
 
 
 def test_other_xml_is_named():

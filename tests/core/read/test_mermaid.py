@@ -3,7 +3,7 @@ from itertools import pairwise, product
 
 import pytest
 
-from tests.core.read.support import by_id, codes, edges, pairs, read, refusal
+from tests.core.read.support import assert_fault, by_id, codes, edges, pairs, read
 
 SHAPES = ["[]", "()", "{}", "([])", "[[]]", "[()]", "(())", "((()))", "{{}}", "[//]", "[\\/]", ">]"]
 ARROWS = ["-->", "--->", "==>", "-.->", "-..->", "<-->", "--x ", "--o "]
@@ -106,6 +106,4 @@ def test_other_statements_make_no_nodes():
     ],
 )
 def test_errors_name_the_cause_and_the_line(line, cause):
-    error = refusal(f"graph TD\n{line}\n")
-    assert error.extra["line"] == 2
-    assert cause in error.detail
+    assert_fault(f"graph TD\n{line}\n", 2, cause)
