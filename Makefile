@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run test sweep lint soak bench openapi pins
+.PHONY: run test sweep lint soak bench openapi pictures pins
 
 # Draw a bundled example through the queue, then serve until Ctrl-C.
 run: $(VENV)/.run
@@ -31,6 +31,10 @@ bench: $(VENV)/.dev
 openapi: $(VENV)/.run
 	$(BIN)/python -m service.openapi > $(VENV)/openapi.yaml
 	mv $(VENV)/openapi.yaml openapi.yaml
+
+# Draw the pictures in the docs again.
+pictures: $(VENV)/.run
+	$(BIN)/python -m docs.pictures
 
 # Pin the newest versions that pyproject.toml allows.
 pins:

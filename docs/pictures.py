@@ -1,0 +1,54 @@
+"""Draw every picture under docs/images/ again. Run it with `make pictures`."""
+
+from __future__ import annotations
+
+import json
+from pathlib import Path
+from typing import Any
+
+from core.options import Options
+from core.pipeline import draw
+from core.read import read_graph
+from core.write.svg import to_svg
+from tests.support.families import Edges, as_graph, fan, lower_bound
+
+DOCS = Path(__file__).parent
+EXAMPLES = DOCS.parent / "service" / "static" / "examples"
+DIRECTIONS = {"pipeline": "down", "translations": "right", "modules": "down"}  # files with none
+
+SKIP = [(0, 1), (1, 2), (1, 3), (2, 4), (3, 4), (4, 5), (0, 5)]
+FORKS = [(0, 1), (0, 2), (1, 3), (1, 4), (3, 5), (4, 5), (5, 6), (2, 6), (0, 6)]
+# Each of three sources feeds each of three sinks, which cannot be drawn without a crossing.
+TANGLE = [(source, sink) for source in "abc" for sink in "xyz"]
+
+
+def picture(data: bytes, **options: Any) -> str:
+    reading = read_graph(data)
+    stated = {"direction": reading.direction} if reading.direction else {}
+    return to_svg(draw(reading.graph, Options(**stated | options)))
+
+
+def figure(edges: Edges, directed: bool = True, **options: Any) -> str:
+    return picture(json.dumps(as_graph(edges, directed)).encode(), **options)
+
+
+def pictures() -> dict[str, str]:
+    """Each example, and the figures of the page on the algorithm."""
+    drawn = {
+        "fans": figure(fan(7), node_shape="point", spacing=40),
+        "skip": figure(SKIP, node_shape="point", spacing=40),
+        "triangle": figure(lower_bound(4), node_shape="point", spacing=30),
+        "contacts": figure(FORKS, mode="contacts", spacing=30),
+        "planar": figure(fan(4), directed=False),
+        "general": figure(TANGLE),
+    }
+    for file in sorted(EXAMPLES.iterdir()):
+        options = {"direction": DIRECTIONS[file.stem]} if file.stem in DIRECTIONS else {}
+        drawn[file.stem] = picture(file.read_bytes(), **options)
+    return drawn
+
+
+if __name__ == "__main__":
+    (DOCS / "images").mkdir(exist_ok=True)
+    for name, svg in pictures().items():
+        (DOCS / "images" / f"{name}.svg").write_text(svg, encoding="utf-8")
