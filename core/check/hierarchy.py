@@ -36,6 +36,7 @@ class Hierarchy:
     """Group 0 holds every shape. Arrays hold one column for each group, or for each leaf."""
 
     children: Ints  # two groups, or -1 twice at a leaf
+    size: Ints  # how many shapes the group holds
     leaf: Ints  # the group's number among the leaves, or -1
     members: Ints  # for each leaf, LEAF_SIZE shapes, padded with -1
     low: Floats  # least x and y that are covered at the starts, then at the ends
@@ -49,10 +50,11 @@ def build_hierarchy(shapes: Shapes) -> Hierarchy:
     forward = np.where(step[1] == 0, step[0], step[1]) >= 0
     ends = np.vstack((shapes.start, shapes.end))
     ends = np.where(forward, ends, ends[[2, 3, 0, 1]])
-    levels, order, sizes = _split(ends)
+    levels, order = _split(ends)
 
-    count = sum(map(len, levels))
-    leaves = np.flatnonzero(np.concatenate(levels) <= LEAF_SIZE)
+    size = np.concatenate(levels)
+    count, leaves = len(size), np.flatnonzero(size <= LEAF_SIZE)
+    sizes = size[leaves]
     firsts = sizes.cumsum() - sizes
     slots = np.arange(LEAF_SIZE)[:, None]
     # A leaf's last shape fills its empty slots here, which leaves its bounds as they are.
@@ -76,11 +78,12 @@ def build_hierarchy(shapes: Shapes) -> Hierarchy:
     leaf = np.full(count, -1)
     leaf[leaves] = np.arange(len(leaves))
     hub = np.where(low[4] == high[4], low[4].astype(np.int64), -1 - np.arange(count))
-    return Hierarchy(children, leaf, np.where(slots < sizes, members, -1), low[:4], high[:4], hub)
+    members[slots >= sizes] = -1
+    return Hierarchy(children, size, leaf, members, low[:4], high[:4], hub)
 
 
-def _split(ends: Floats) -> tuple[list[Ints], Ints, Ints]:
-    """The sizes of each level's groups, the shapes in the order of the leaves, the leaves' sizes.
+def _split(ends: Floats) -> tuple[list[Ints], Ints]:
+    """The sizes of each level's groups, and the shapes in the order of the leaves.
 
     A level lists the lower halves of the groups that were split, and then the upper halves. That
     keeps each group's shapes together without sorting.
@@ -91,7 +94,7 @@ def _split(ends: Floats) -> tuple[list[Ints], Ints, Ints]:
         starts = sizes.cumsum() - sizes
         low = np.minimum.reduceat(ends, starts, axis=1)
         high = np.maximum.reduceat(ends, starts, axis=1)
-        row, groups = _thickest(low, high), np.arange(len(sizes))
+        row, groups = looseness(low, high).argmax(axis=0), np.arange(len(sizes))
         low, high = low[row, groups], high[row, groups]
         values = ends.take((row * len(shapes)).repeat(sizes) + np.arange(len(shapes)))
         upper = values > ((low + high) / 2).repeat(sizes)
@@ -106,12 +109,11 @@ def _split(ends: Floats) -> tuple[list[Ints], Ints, Ints]:
             finished.append(shapes[order[done]])
             order, sizes = order[~done], sizes[~small]
         shapes, ends = shapes[order], ends.take(order, axis=1)
-    sizes = np.concatenate(levels)
-    return levels, np.concatenate(finished), sizes[sizes <= LEAF_SIZE]
+    return levels, np.concatenate(finished)
 
 
-def _thickest(low: Floats, high: Floats) -> Ints:
-    """For each group, the coordinate whose spread does most to thicken its bound.
+def looseness(low: Floats, high: Floats) -> Floats:
+    """How much the spread of each of the four coordinates thickens each group's bound.
 
     Where long segments start and stop along their direction hardly matters. Splitting by that
     would interleave neighbours, and leave groups that overlap.
@@ -121,5 +123,4 @@ def _thickest(low: Floats, high: Floats) -> Ints:
     step = np.abs(middle[2:] - middle[:2]) / 2
     length = step[0] + step[1]
     across = step[[1, 0, 1, 0]] / np.where(length > 0, length, 1) + _ALONG
-    rows: Ints = np.where(spread < length, spread * across, spread).argmax(axis=0)
-    return rows
+    return np.where(spread < length, spread * across, spread)

@@ -1,8 +1,8 @@
 """Find the pairs of shapes that may meet, without looking at the pairs that cannot.
 
-Two groups of the hierarchy are opened only if no line separates their bounds and they do not
-share a hub. Work is done in batches of bounded size, deepest first, so memory stays linear and a
-caller that stops at the first fault never pays for the rest.
+Two groups of the hierarchy are looked into only if no line separates their hulls and they do not
+share a hub, and then the looser of the two is opened. Work is done in batches of bounded size,
+deepest first, so memory stays linear and a caller that stops at a fault never pays for the rest.
 """
 
 from __future__ import annotations
@@ -11,126 +11,140 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from core.check.hierarchy import LEAF_SIZE, Hierarchy, Shapes, build_hierarchy
+from core.check.hierarchy import LEAF_SIZE, Shapes, build_hierarchy, looseness
+from core.check.hulls import Hulls
 from core.layout import Flags, Floats, Ints
 
+Pairs = tuple[Ints, Ints]
+
 _FEW = 400  # up to this many shapes, trying every pair is quicker than building the hierarchy
+_CROWD = 64  # a group larger than this is met by a looser leaf's shapes one at a time
 _GROUP_BATCH = 8192
 _LEAF_BATCH = 1024
 
 
-def near_pairs(shapes: Shapes) -> Iterator[tuple[Ints, Ints]]:
+def near_pairs(shapes: Shapes) -> Iterator[Pairs]:
     """Batches of pairs, lower number first, among which is each pair that meets, once.
 
     Shapes with the same hub are left out. The caller widens `half` to allow for rounding.
     """
+    count = len(shapes.hub)
+    if count > _FEW:
+        for one, other in _Search(shapes).pairs():
+            yield np.minimum(one, other), np.maximum(one, other)
+    elif count:
+        boxes = _boxes(shapes)
+        one, other = np.divmod(_overlap(boxes[:, :, None], boxes).ravel().nonzero()[0], count)
+        yield one[one < other], other[one < other]
+
+
+def _boxes(shapes: Shapes) -> Floats:
+    """Each shape's left, top, right, bottom and hub."""
     low = np.minimum(shapes.start, shapes.end) - shapes.half
     high = np.maximum(shapes.start, shapes.end) + shapes.half
-    count = len(shapes.hub)
-    if count <= _FEW:
-        reaches = (low[0, :, None] <= high[0]) & (low[1, :, None] <= high[1])
-        one, other = np.divmod((reaches & reaches.T).ravel().nonzero()[0], max(count, 1))
-        kept = (one < other) & (shapes.hub[one] != shapes.hub[other])
-        yield one[kept], other[kept]
-        return
-
-    tree = build_hierarchy(shapes)
-    table = np.vstack((low, high, shapes.hub.astype(np.float64))).take(tree.members, axis=1)
-    table[:, tree.members < 0] = np.nan
-    del low, high
-    leaves = tree.members.shape[1]
-    in_order = np.tri(LEAF_SIZE, k=-1, dtype=np.bool_)[:, :, None]
-    for start in range(0, leaves, _LEAF_BATCH):
-        batch = np.arange(start, min(start + _LEAF_BATCH, leaves))
-        yield _members(tree, _overlaps(table, batch, batch) & in_order, batch, batch)
-    for pairs in _near_leaves(tree):
-        for start in range(0, pairs.shape[1], _LEAF_BATCH):
-            one, other = pairs[:, start : start + _LEAF_BATCH]
-            yield _members(tree, _overlaps(table, one, other), one, other)
+    return np.vstack((low, high, shapes.hub.astype(np.float64)))
 
 
-def _overlaps(table: Floats, one: Ints, other: Ints) -> Flags:
-    """For each slot of `one`, slot of `other` and pair of leaves: boxes overlap, hubs differ."""
-    first, second = table.take(one, axis=2)[:, :, None], table.take(other, axis=2)[:, None]
-    overlaps: Flags = first[4] != second[4]
+def _overlap(one: Floats, other: Floats) -> Flags:
+    """Whether boxes overlap and have different hubs."""
+    overlap: Flags = one[4] != other[4]
     for axis in (0, 1):
-        overlaps &= first[axis] <= second[axis + 2]
-        overlaps &= second[axis] <= first[axis + 2]
-    return overlaps
+        overlap &= one[axis] <= other[axis + 2]
+        overlap &= other[axis] <= one[axis + 2]
+    return overlap
 
 
-def _members(tree: Hierarchy, chosen: Flags, one: Ints, other: Ints) -> tuple[Ints, Ints]:
-    found = chosen.ravel().nonzero()[0]
-    first = tree.members.take(one, axis=1).repeat(LEAF_SIZE, axis=0).take(found)
-    second = np.tile(tree.members.take(other, axis=1), (LEAF_SIZE, 1)).take(found)
-    return np.minimum(first, second), np.maximum(first, second)
-
-
-def _near_leaves(tree: Hierarchy) -> Iterator[Ints]:
-    """Batches of the pairs of distinct leaves whose bounds overlap."""
-    bounds = _Bounds(tree)
-    pending, found, waiting = [tree.children[:, tree.leaf < 0]], [], 0
-    while pending:
-        pairs = pending.pop()
-        while pending and pairs.shape[1] < _GROUP_BATCH // 2:
-            pairs = np.hstack((pending.pop(), pairs))
+def _drain(stack: list[Ints]) -> Iterator[Ints]:
+    """Batches of pairs from the top of a stack, to which the caller may add as it goes."""
+    while stack:
+        pairs = stack.pop()
+        while stack and pairs.shape[1] < _GROUP_BATCH // 2:
+            pairs = np.hstack((stack.pop(), pairs))
         if pairs.shape[1] > _GROUP_BATCH:
-            pending.append(pairs[:, :-_GROUP_BATCH])
-            pairs = pairs[:, -_GROUP_BATCH:]
-        one, other = bounds.overlapping(pairs[0], pairs[1])
-        swap = bounds.bulk[one] < bounds.bulk[other]
-        larger, smaller = np.where(swap, other, one), np.where(swap, one, other)
-        closed = tree.leaf[larger] >= 0
-        found.append(tree.leaf[np.stack((larger[closed], smaller[closed]))])
-        waiting += found[-1].shape[1]
-        larger, smaller = larger[~closed], smaller[~closed]
-        if len(larger):
-            halves = tree.children.take(larger, axis=1).ravel()
-            pending.append(np.stack((halves, np.concatenate((smaller, smaller)))))
-        if waiting >= _LEAF_BATCH or not pending:
-            yield np.hstack(found)
-            found, waiting = [], 0
+            stack.append(pairs[:, :-_GROUP_BATCH])
+        if pairs.shape[1]:
+            yield pairs[:, -_GROUP_BATCH:]
 
 
-class _Bounds:
-    """Each group's convex hull, as its bounding box and the lines along its two sides."""
+class _Search:
+    def __init__(self, shapes: Shapes) -> None:
+        self.shapes = shapes
+        self.tree = tree = build_hierarchy(shapes)
+        self.hulls = Hulls(tree.low, tree.high, tree.hub)
+        self.looseness = looseness(tree.low, tree.high).max(axis=0)
+        self.boxes = _boxes(shapes).take(tree.members, axis=1)  # by side, slot and leaf
+        self.boxes[:, tree.members < 0] = np.nan
 
-    def __init__(self, tree: Hierarchy) -> None:
-        self._hub = tree.hub
-        self._low = np.minimum(tree.low[:2], tree.low[2:])
-        self._high = np.maximum(tree.high[:2], tree.high[2:])
-        # Indexed by start or end, then x or y, then group.
-        self._centre = centre = ((tree.low + tree.high) / 2).reshape(2, 2, -1)
-        self._half = half = ((tree.high - tree.low) / 2).reshape(2, 2, -1)
-        step = centre[1] - centre[0]
-        sides = []
-        for turn in (np.array([[1], [-1]]), np.array([[-1], [1]])):
-            corners = centre + np.sign(turn * step[::-1]) * half
-            normal = turn * (corners[1] - corners[0])[::-1]
-            limit = (normal * centre + np.abs(normal) * half).sum(axis=1).max(axis=0)
-            sides.append(np.vstack((normal, limit)))
-        self._sides = np.stack(sides, axis=1)  # normal's x, y and limit; then side; then group
-        # Of two groups, the one with more area is opened first; a leaf cannot be opened.
-        width, height = half[0] + half[1]
-        area = width * height + width * np.abs(step[1]) + height * np.abs(step[0])
-        self.bulk = np.where(tree.leaf < 0, area, -1)
+    def pairs(self) -> Iterator[Pairs]:
+        """Two shapes are in one leaf, or else under the two children of exactly one group."""
+        tree = self.tree
+        leaves = np.arange(tree.members.shape[1])
+        leaf_pairs: list[Ints] = [np.stack((leaves, leaves))]
+        crowded: list[Ints] = []
+        stack = [tree.children[:, tree.leaf < 0]]
+        for one, other in _drain(stack):
+            one, other = self.hulls.overlapping(one, self.hulls, other)
+            swap = self.looseness[one] < self.looseness[other]
+            loose, tight = np.where(swap, other, one), np.where(swap, one, other)
+            is_leaf, tight_size = tree.leaf[loose] >= 0, tree.size[tight]
+            both_leaves = is_leaf & (tight_size <= LEAF_SIZE)
+            meets_crowd = is_leaf & (tight_size > _CROWD)
+            pairs = np.stack((np.where(is_leaf, loose, tight), np.where(is_leaf, tight, loose)))
+            leaf_pairs.append(tree.leaf[pairs.compress(both_leaves, axis=1)])
+            crowded.append(pairs.compress(meets_crowd, axis=1))
+            stack.append(self._open_second(pairs.compress(~(both_leaves | meets_crowd), axis=1)))
+            if sum(found.shape[1] for found in leaf_pairs + crowded) > _GROUP_BATCH:
+                yield from self._within_leaves(leaf_pairs)
+                yield from self._one_at_a_time(crowded)
+        yield from self._within_leaves(leaf_pairs)
+        yield from self._one_at_a_time(crowded)
 
-    def overlapping(self, one: Ints, other: Ints) -> tuple[Ints, Ints]:
-        near = self._low.take(one, axis=1) <= self._high.take(other, axis=1)
-        near &= self._low.take(other, axis=1) <= self._high.take(one, axis=1)
-        kept = (near[0] & near[1] & (self._hub[one] != self._hub[other])).nonzero()[0]
-        one, other = one[kept], other[kept]
-        kept = (~(self._beyond(one, other) | self._beyond(other, one))).nonzero()[0]
-        return one[kept], other[kept]
+    def _open_second(self, pairs: Ints) -> Ints:
+        halves = self.tree.children.take(pairs[1], axis=1).ravel()
+        return np.stack((np.concatenate((pairs[0], pairs[0])), halves))
 
-    def _beyond(self, one: Ints, other: Ints) -> Flags:
-        """Whether `other` lies wholly beyond a side of `one`."""
-        x, y, limit = self._sides.take(one, axis=2)
-        centre, half = self._centre.take(other, axis=2), self._half.take(other, axis=2)
-        start, end = (
-            x * middle[0] + y * middle[1] - np.abs(x) * reach[0] - np.abs(y) * reach[1]
-            for middle, reach in zip(centre, half, strict=True)
-        )
-        sides = np.minimum(start, end) > limit
-        beyond: Flags = sides[0] | sides[1]
-        return beyond
+    def _within_leaves(self, stack: list[Ints]) -> Iterator[Pairs]:
+        """Try each shape of one leaf with each of another, or with its fellows in the same leaf."""
+        members, in_order = self.tree.members, np.tri(LEAF_SIZE, k=-1, dtype=np.bool_)[:, :, None]
+        for pairs in _drain(stack):
+            for start in range(0, pairs.shape[1], _LEAF_BATCH):
+                one, other = pairs[:, start : start + _LEAF_BATCH]
+                first, second = self.boxes.take(one, axis=2), self.boxes.take(other, axis=2)
+                near = _overlap(first[:, :, None], second[:, None]) & (in_order | (one != other))
+                found = near.ravel().nonzero()[0]
+                yield (
+                    members.take(one, axis=1).repeat(LEAF_SIZE, axis=0).take(found),
+                    np.tile(members.take(other, axis=1), (LEAF_SIZE, 1)).take(found),
+                )
+
+    def _one_at_a_time(self, crowded: list[Ints]) -> Iterator[Pairs]:
+        """Take each shape of a leaf down a group by itself.
+
+        A few small things far apart make a loose leaf, and any number of edges may pass between.
+        """
+        tree, shapes = self.tree, self.shapes
+        for pairs in _drain(crowded):
+            for start in range(0, pairs.shape[1], _LEAF_BATCH):
+                leaves, groups = pairs[:, start : start + _LEAF_BATCH]
+                members = tree.members.take(tree.leaf[leaves], axis=1)
+                chosen, groups = members[members >= 0], groups[(members >= 0).nonzero()[1]]
+                arrays = (shapes.start, shapes.end, shapes.half, shapes.hub)
+                alone = Shapes(*(array.take(chosen, axis=-1) for array in arrays))
+                for one, other in self._descend(alone, groups):
+                    yield chosen[one], other
+
+    def _descend(self, alone: Shapes, groups: Ints) -> Iterator[Pairs]:
+        """Pair each of some shapes with those near it in a group of its own."""
+        ends, half = np.vstack((alone.start, alone.end)), np.vstack((alone.half, alone.half))
+        hulls, boxes = Hulls(ends - half, ends + half, alone.hub), _boxes(alone)
+        stack, arrived = [np.stack((np.arange(len(groups)), groups))], list[Ints]()
+        for one, other in _drain(stack):
+            pairs = np.stack(hulls.overlapping(one, self.hulls, other))
+            is_leaf = self.tree.leaf[pairs[1]] >= 0
+            stack.append(self._open_second(pairs.compress(~is_leaf, axis=1)))
+            arrived.append(pairs.compress(is_leaf, axis=1))
+        for one, other in _drain(arrived):
+            leaves = self.tree.leaf[other]
+            near = _overlap(boxes.take(one, axis=1), self.boxes.take(leaves, axis=2))
+            slot, pair = near.nonzero()
+            yield one[pair], self.tree.members[slot, leaves[pair]]

@@ -5,6 +5,7 @@ import pytest
 import shapely
 
 from core.check.hierarchy import Shapes
+from core.check.hulls import Hulls
 from core.check.neighbours import near_pairs
 
 
@@ -27,12 +28,21 @@ def of_every_scale(rng, count):
     return start, start * rng.uniform(0.5, 2, (2, count))
 
 
+def dots_among_columns(rng, count):
+    start = rng.uniform(0, 1, (2, count)) * [[3000], [1e7]]
+    end, columns = start.copy(), np.arange(count) % 3 > 0
+    start[1, columns], end[1, columns] = 0, 1e7
+    return start, end
+
+
 def heaped(rng, count):
     start = rng.integers(0, 3, (2, count)) * 100.0
     return start, start
 
 
-@pytest.mark.parametrize("make", [scattered, on_a_grid, stars, of_every_scale, heaped])
+@pytest.mark.parametrize(
+    "make", [scattered, on_a_grid, stars, of_every_scale, dots_among_columns, heaped]
+)
 @pytest.mark.parametrize("count", [1, 60, 900])
 def test_every_pair_that_meets_is_listed_once(make, count):
     rng = np.random.default_rng(count)
@@ -77,10 +87,31 @@ def columns_of_any_length(x):
     return np.stack((x, low)), np.stack((x, high)), np.arange(len(x))
 
 
+def dots_either_side_of_columns(x):
+    dots = np.stack((np.arange(len(x)) % 2 * (x.max() + 10), x * 1e5))
+    feet, heads = np.stack((x, x * 0)), np.stack((x, x * 0 + dots.max()))
+    return np.hstack((dots, feet)), np.hstack((dots, heads)), np.arange(2 * len(x))
+
+
 @pytest.mark.parametrize(
-    "make", [fan_with_columns, two_close_fans, nested_triangles, columns_of_any_length]
+    "make",
+    [
+        fan_with_columns,
+        two_close_fans,
+        nested_triangles,
+        columns_of_any_length,
+        dots_either_side_of_columns,
+    ],
 )
-def test_pairs_listed_are_linear_in_number(make):
+def test_work_is_near_linear(make, monkeypatch):
+    tried, overlapping = [], Hulls.overlapping
+
+    def counted(hulls, one, *others):
+        tried.append(len(one))
+        return overlapping(hulls, one, *others)
+
+    monkeypatch.setattr(Hulls, "overlapping", counted)
     start, end, hub = make(np.arange(1, 10_001) * 10.0)
     pairs = near_pairs(Shapes(start, end, np.ones_like(start), hub))
     assert sum(len(one) for one, _ in pairs) < 12 * len(hub)
+    assert 0 < sum(tried) < 30 * len(hub)
