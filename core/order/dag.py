@@ -6,6 +6,8 @@ from bisect import bisect_left, insort
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+Runs = tuple[list[float], list[float]]
+
 
 @dataclass(slots=True)
 class Order:
@@ -13,11 +15,46 @@ class Order:
 
     An edge is open from its tail's turn to its head's. A slanted segment crosses the columns that
     are open at its node's turn and lie between the node and its own column.
+
+    An order that was searched for has `runs`: roughly how far right of its tail each column should
+    stand for a small drawing, and how far right of its head.
     """
 
     columns: list[int]
     rows: list[list[int]]
     planar: bool
+    runs: Runs | None = None
+
+
+class OpenColumns:
+    """The columns that are open, from left to right, as the nodes take their turns."""
+
+    def __init__(self, columns: list[int]) -> None:
+        self.columns, self.place = columns, places(columns)
+        self._open: list[int] = []
+
+    def close(self, edges: list[int]) -> None:
+        for edge in edges:
+            del self._open[self.gap(edge)]
+
+    def open(self, edges: list[int]) -> None:
+        for edge in edges:
+            insort(self._open, self.place[edge])
+
+    def gap(self, edge: int) -> int:
+        """How many open columns lie left of this edge's."""
+        return bisect_left(self._open, self.place[edge])
+
+    def around(self, gap: int) -> tuple[int | None, int | None]:
+        """The edges on either side of a gap."""
+        left = self.columns[self._open[gap - 1]] if gap else None
+        return left, self.columns[self._open[gap]] if gap < len(self._open) else None
+
+    def neighbours(self, edges: list[int]) -> list[tuple[int, int]]:
+        """Each pair of open columns side by side, of which one or both are in `edges`."""
+        gaps = sorted({self.gap(edge) + step for edge in edges for step in (0, 1)})
+        pairs = map(self.around, gaps)
+        return [(left, right) for left, right in pairs if left is not None and right is not None]
 
 
 class Dag:
@@ -42,18 +79,15 @@ class Dag:
     def gaps(self, columns: list[int], turns: Iterable[int]) -> tuple[list[int], list[int]]:
         """For each edge, how many other nodes' open columns lie to its left at its tail's turn,
         and how many at its head's."""
-        place = places(columns)
         at_tail, at_head = [0] * len(columns), [0] * len(columns)
-        still_open: list[int] = []
+        still_open = OpenColumns(columns)
         for node in turns:
+            still_open.close(self.arriving[node])
             for edge in self.arriving[node]:
-                del still_open[bisect_left(still_open, place[edge])]
-            for edge in self.arriving[node]:
-                at_head[edge] = bisect_left(still_open, place[edge])
+                at_head[edge] = still_open.gap(edge)
             for edge in self.leaving[node]:
-                at_tail[edge] = bisect_left(still_open, place[edge])
-            for edge in self.leaving[node]:
-                insort(still_open, place[edge])
+                at_tail[edge] = still_open.gap(edge)
+            still_open.open(self.leaving[node])
         return at_tail, at_head
 
     def crossings(self, columns: list[int], turns: Iterable[int]) -> list[int]:

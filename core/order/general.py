@@ -10,13 +10,17 @@ from core.order.dag import Dag, Order, fans_of
 from core.order.kernel import Kernel
 from core.order.planar import planar_columns
 from core.order.ranks import assign_ranks
-from core.order.search import search
+from core.order.search import count_crossings, search
+from core.order.sifting import State
+from core.order.sketch import sketch
 from core.order.stray import find_stray, insert_stray
 
 __all__ = ["MAX_EDGES", "Order", "find_order"]
 
 MAX_EDGES = 20_000
 """The most edges that are ordered here, in all of a graph's components together."""
+SKETCHED_EDGES = 1_500
+"""In all the orders that are compared by area."""
 
 
 def find_order(
@@ -39,13 +43,32 @@ def find_order(
         return Order(columns, [row for row in fans_of(max(ranks) + 1, ranks, nodes) if row], True)
     if stray:
         columns, turns = insert_stray(dag, stray)
-    else:
-        columns, turns = search(dag, kernel, ranks, progress or (lambda _: None))
-        columns = _facing_input(dag, columns)
+        return Order(columns, _rows(turns), False)
+    return _choose(dag, search(dag, kernel, ranks, progress or (lambda _: None)))
+
+
+def _choose(dag: Dag, states: list[State]) -> Order:
+    """Weigh crossings against area. An order without any crossing beats all that have one."""
+    counted = sorted(((count_crossings(dag, s), s) for s in states), key=lambda pair: pair[0])
+    fewest = counted[0][0]
+    best: tuple[float, Order] | None = None
+    for crossings, (columns, turns) in counted[: max(1, SKETCHED_EDGES // len(dag.tails))]:
+        if crossings > 2 * fewest:
+            break
+        order = Order(_facing_input(dag, columns), _rows(turns), False)
+        order.runs, area = sketch(dag, order)
+        cost = area * area * (crossings + 1)
+        if best is None or cost < best[0]:
+            best = cost, order
+    assert best is not None
+    return best[1]
+
+
+def _rows(turns: list[float]) -> list[list[int]]:
     rows: dict[int, list[int]] = defaultdict(list)
-    for node in sorted(range(node_count), key=turns.__getitem__):
+    for node in sorted(range(len(turns)), key=turns.__getitem__):
         rows[round(turns[node])].append(node)
-    return Order(columns, list(rows.values()), False)
+    return list(rows.values())
 
 
 def _facing_input(dag: Dag, columns: list[int]) -> list[int]:

@@ -28,6 +28,14 @@ class Programme:
         self.factors += terms.values()
         self.least.append(least)
 
+    def keep_apart(self, distances: dict[tuple[int, int], float], width_cost: float) -> None:
+        """Require the distance from the left variable to the right, and pay for the furthest."""
+        for (left, right), distance in distances.items():
+            self.require({right: 1, left: -1}, distance)
+        width = self.add_variable(width_cost)
+        for last in sorted({right for _, right in distances} - {left for left, _ in distances}):
+            self.require({width: 1, last: -1}, 0)
+
     def solve(self, work: int) -> list[float] | None:
         """The best values, or None if the simplex steps times the rows would pass `work`."""
         import highspy  # only graphs that are not series-parallel pay for loading it

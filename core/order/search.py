@@ -21,32 +21,32 @@ BATCH_ITEMS = 2_400
 """Larger kernels have fewer starts, so that all of them together have about this many items."""
 SWEEPS = 6
 SWEEP_WORK = 6_000_000
-NOISE = (1.6, 1.6, 1.2, 0.9, 0.9, 0.9)
-"""One pass over the kernel's nodes for each. Noise above 1 accepts moves that add a crossing."""
-POLISHING_PASSES = 3
+SIFTING_PASSES = 2
+POLISHING_PASSES = 2
 SIFTING_WORK = 120_000_000
 POLISHING_WORK = 40_000_000
 
 
-def search(dag: Dag, kernel: Kernel, ranks: list[int], report: Report) -> State:
+def search(dag: Dag, kernel: Kernel, ranks: list[int], report: Report) -> list[State]:
+    """The outcome of each start."""
     shrunk = _Shrunk(dag, kernel, ranks)
     sifter = Sifter(shrunk.dag, shrunk.widths, shrunk.ranks, _starts(shrunk.dag, shrunk.ranks))
     nodes, chance = list(range(shrunk.dag.node_count)), random.Random(0)
-    for done, noise in enumerate(NOISE):
-        if any(not count_crossings(shrunk.dag, state) for state in sifter.states()):
-            break
-        if (len(NOISE) - 1) * sifter.work > SIFTING_WORK * done:
-            noise = min(noise, NOISE[-1])  # there will be no passes left to undo harm
+    for done in range(SIFTING_PASSES):
         chance.shuffle(nodes)
         for at, node in enumerate(nodes):
             if sifter.work > SIFTING_WORK:
                 break
-            sifter.move_node(node, noise)
+            sifter.move_node(node, wander=True)
             if done % 2:
                 sifter.move_turn(node)
-            report(0.75 * max(sifter.work / SIFTING_WORK, (done + at / len(nodes)) / len(NOISE)))
-    best = min(map(shrunk.expand, sifter.states()), key=lambda state: count_crossings(dag, state))
-    return _polish(dag, ranks, best, report)
+            report(0.7 * max(sifter.work / SIFTING_WORK, (done + at / len(nodes)) / SIFTING_PASSES))
+    states = sorted(map(shrunk.expand, sifter.states()), key=lambda s: count_crossings(dag, s))
+    return _polish(dag, ranks, states[: _batch_size(dag)], report)
+
+
+def _batch_size(dag: Dag) -> int:
+    return max(1, min(STARTS, BATCH_ITEMS // (dag.node_count + len(dag.tails))))
 
 
 def count_crossings(dag: Dag, state: State) -> int:
@@ -59,7 +59,7 @@ def _crossings(dag: Dag, state: State) -> list[int]:
 
 
 def _starts(dag: Dag, ranks: list[int]) -> list[State]:
-    count = max(1, min(STARTS, BATCH_ITEMS // (dag.node_count + len(dag.tails))))
+    count = _batch_size(dag)
     length = sum(ranks[head] - ranks[tail] for tail, head in zip(dag.tails, dag.heads, strict=True))
     sweeps = max(1, min(SWEEPS, SWEEP_WORK // (length * count)))
     chance = random.Random(0)
@@ -67,25 +67,22 @@ def _starts(dag: Dag, ranks: list[int]) -> list[State]:
     return [(swept_columns(dag, ranks, seed, sweeps), turns) for seed in range(count)]
 
 
-def _polish(dag: Dag, ranks: list[int], state: State, report: Report) -> State:
-    """Move the nodes that have a crossing on their slants, and their neighbours."""
-    sifter = Sifter(dag, [1] * len(dag.tails), ranks, [state])
-    before = None
+def _polish(dag: Dag, ranks: list[int], states: list[State], report: Report) -> list[State]:
+    """Move the ends of edges that have a crossing at either end, in any of the orders."""
+    sifter = Sifter(dag, [1] * len(dag.tails), ranks, states)
     for _ in range(POLISHING_PASSES):
-        counts = _crossings(dag, sifter.states()[0])
-        if sum(counts) in (0, before):
-            break
-        before = sum(counts)
+        counts = [sum(each) for each in zip(*(_crossings(dag, s) for s in states), strict=True)]
         pairs = [(u, v) for u, v in zip(dag.tails, dag.heads, strict=True) if counts[u] + counts[v]]
         for node in sorted(
             {node for pair in pairs for node in pair}, key=lambda v: (-counts[v], v)
         ):
             if sifter.work > POLISHING_WORK:
                 break
-            sifter.move_node(node, 0)
+            sifter.move_node(node, wander=False)
             sifter.move_turn(node)
-            report(0.75 + 0.25 * min(1, sifter.work / POLISHING_WORK))
-    return sifter.states()[0]
+            report(0.7 + 0.3 * min(1, sifter.work / POLISHING_WORK))
+        states = sifter.states()
+    return states
 
 
 class _Shrunk:

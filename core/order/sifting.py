@@ -55,12 +55,9 @@ class Sifter:
         ends = np.array([self.dag.tails[edge], head]) + self.offsets
         self._put_back(ends, self.offsets + self.dag.node_count + edge, None)
 
-    def move_node(self, node: int, noise: float) -> None:
-        """Give the node and its columns the best places, blurred by up to `noise` crossings.
-
-        Without noise it moves no further than it must.
-        """
-        self._put_back(*self._star(node), noise)
+    def move_node(self, node: int, wander: bool) -> None:
+        """Give the node and its columns the best places: any of them, or else the nearest."""
+        self._put_back(*self._star(node), wander)
 
     def move_turn(self, node: int) -> None:
         """Give the node the best turn between its neighbours' turns, where its columns stand."""
@@ -127,8 +124,8 @@ class Sifter:
         self.index[items] = np.arange(items.shape[1])
         return items
 
-    def _put_back(self, ends: Ints, own: Ints, noise: float | None) -> None:
-        """Place the columns `own`, and unless `noise` is None the node `ends[-1]` that they share.
+    def _put_back(self, ends: Ints, own: Ints, wander: bool | None) -> None:
+        """Place the columns `own`, and unless `wander` is None the node `ends[-1]` that they share.
 
         Each column stands as near to its other end as it can for the same cost, and that keeps
         the node's own edges from crossing each other. So the move is exact.
@@ -143,12 +140,12 @@ class Sifter:
         costs, passed = self._column_costs(items, own, times, end_at)
 
         gap = end_at[:, -1:]
-        if noise is not None:
+        if wander is not None:
             from_left = np.minimum.accumulate(costs - passed, axis=2) + passed
             from_right = np.minimum.accumulate((costs + passed)[:, :, ::-1], axis=2)[:, :, ::-1]
             total = self.widths[own[0]] @ np.minimum(from_left, from_right - passed)
-            blur = noise * self.chance.random(total.shape) if noise else abs(at - gap) / len(at)
-            gap = (total + blur).argmin(axis=1)[:, None]
+            ties = self.chance.random(total.shape) if wander else abs(at - gap) / len(at)
+            gap = (total + ties).argmin(axis=1)[:, None]
         costs += abs(passed - passed[rows, :, gap])
         others = end_at[:, :-1]
         gaps = (costs * np.int64(len(at)) + abs(at - others[:, :, None])).argmin(axis=2)
@@ -159,7 +156,7 @@ class Sifter:
         place[self.order] = np.arange(self.size)
         keys = place.astype(np.float64)
         keys[own] = place[items[rows, gaps]] + 0.5 + outward
-        if noise is not None:
+        if wander is not None:
             keys[ends[:, -1:]] = place[items[rows, gap]] + 0.5
         self.order = self.order[rows, keys[self.order].argsort(axis=1, kind="stable")]
 

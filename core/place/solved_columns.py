@@ -52,17 +52,14 @@ def _slants(spacing: Spacing, ports: Ports, room: Room) -> list[list[tuple[int, 
 def _solved(spacing: Spacing, ports: Ports, room: Room, row_count: int) -> list[float] | None:
     """Pay for every run, for each fan's highest segment, which centres its node, and for width."""
     programme = Programme([0.0] * spacing.post_count)
-    for (left, right), distance in spacing.distances.items():
-        programme.require({right: 1, left: -1}, distance / room.margin)
+    in_margins = {pair: distance / room.margin for pair, distance in spacing.distances.items()}
+    programme.keep_apart(in_margins, WIDTH_COST * row_count)
     for slants in _slants(spacing, ports, room):
         height = programme.add_variable(FAN_COST)
         for left, right, pitch in slants:
             programme.costs[left] -= RUN_COST
             programme.costs[right] += RUN_COST
             programme.require({height: 1, right: -pitch - 0.1, left: pitch + 0.1}, 0)
-    width = programme.add_variable(WIDTH_COST * row_count)
-    for post in sorted(set(range(spacing.post_count)) - {left for left, _ in spacing.distances}):
-        programme.require({width: 1, post: -1}, 0)
     values = programme.solve(EXACT_WORK)
     return values and [value * room.margin for value in values[: spacing.post_count]]
 

@@ -7,17 +7,16 @@ way: together they are a *post*. Posts are numbered so that every distance leads
 from __future__ import annotations
 
 import heapq
-from bisect import bisect_left
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 
-from core.order.dag import Order, places
+from core.order.dag import OpenColumns, Order
 from core.place.room import Room
 from core.ports.fans import Ports
 
 Distances = dict[tuple[int, int], float]
 """From the post on the left to the post on the right."""
-_Edge = tuple[int, float]
+_Rim = tuple[int, float]
 """A post, and how far beyond it something reaches."""
 
 
@@ -46,7 +45,7 @@ def find_spacing(order: Order, ports: Ports, room: Room) -> Spacing:
     for node in turns:
         rules.take_turn(node)
     for row in order.rows:
-        rules.keep_apart(row)
+        rules.keep_apart(row, siblings_only=order.runs is not None)
     number = _left_to_right(count, rules.needed, rules.wished)
     distances = {(number[left], number[right]): d for (left, right), d in rules.needed.items()}
     for (left, right), distance in rules.wished.items():
@@ -55,7 +54,7 @@ def find_spacing(order: Order, ports: Ports, room: Room) -> Spacing:
     return Spacing(count, [number[p] for p in node_post], [number[p] for p in edge_post], distances)
 
 
-def _widen(distances: Distances, left: _Edge, right: _Edge) -> None:
+def _widen(distances: Distances, left: _Rim, right: _Rim) -> None:
     pair = left[0], right[0]
     distances[pair] = max(distances.get(pair, 0.0), left[1] + right[1])
 
@@ -66,89 +65,80 @@ class _Rules:
     def __init__(
         self, order: Order, ports: Ports, room: Room, node_post: list[int], edge_post: list[int]
     ) -> None:
-        self.columns, self.ports, self.room = order.columns, ports, room
+        self.ports, self.room = ports, room
         self.node_post, self.edge_post = node_post, edge_post
-        self.place = places(order.columns)
-        self.still_open: list[int] = []  # as places
+        self.still_open = OpenColumns(order.columns)
+        self.place = self.still_open.place
         self.needed: Distances = {}
         self.wished: Distances = {}
-        self.centre = [0.0] * len(node_post)  # where each node stands among the places
+        self.centre = [0] * len(node_post)  # the place of a column in each node's own gap
 
     def take_turn(self, node: int) -> None:
-        room, post, place, still_open = self.room, self.node_post[node], self.place, self.still_open
+        room, post, still_open = self.room, self.node_post[node], self.still_open
         arriving, leaving = self.ports.arriving.edges[node], self.ports.leaving.edges[node]
-        for edge in arriving:
-            at = bisect_left(still_open, place[edge])
-            del still_open[at]
-        self.centre[node] = centre = self._centre(node)
-        at = bisect_left(still_open, centre)
-        if at:
-            _widen(self.needed, self._column(at - 1), (post, room.left[node]))
-        if at < len(still_open):
-            _widen(self.needed, (post, room.right[node]), self._column(at))
+        ends = [(edge, room.in_rank[edge], room.in_reach[edge]) for edge in arriving]
+        ends += [(edge, room.out_rank[edge], room.out_reach[edge]) for edge in leaving]
+        for edge, rank, reach in ends:
+            if rank < 0:
+                _widen(self.needed, (self.edge_post[edge], reach), (post, 0.0))
+            elif rank > 0:
+                _widen(self.needed, (post, 0.0), (self.edge_post[edge], reach))
 
-        for edges, ranks, reach in (
-            (arriving, room.in_rank, room.in_reach),
-            (leaving, room.out_rank, room.out_reach),
-        ):
-            for edge in edges:
-                if ranks[edge] < 0:
-                    _widen(self.needed, (self.edge_post[edge], reach[edge]), (post, 0.0))
-                elif ranks[edge] > 0:
-                    _widen(self.needed, (post, 0.0), (self.edge_post[edge], reach[edge]))
+        still_open.close(arriving)
+        beside = self._beside(ends)
+        self.centre[node] = self.place[beside]
+        left, right = still_open.around(still_open.gap(beside))
+        if left is not None:
+            _widen(self.needed, (self.edge_post[left], room.margin), (post, room.left[node]))
+        if right is not None:
+            _widen(self.needed, (post, room.right[node]), (self.edge_post[right], room.margin))
+        still_open.open(leaving)
+        for left, right in still_open.neighbours(leaving):
+            _widen(self.needed, self._column(left, node, 1), self._column(right, node, -1))
 
-        for edge in leaving:
-            still_open.insert(bisect_left(still_open, place[edge]), place[edge])
-        for edge in leaving:
-            at = bisect_left(still_open, place[edge])
-            for left in range(max(at - 1, 0), min(at + 1, len(still_open) - 1)):
-                _widen(self.needed, self._column(left, node, 1), self._column(left + 1, node, -1))
+    def _beside(self, ends: list[tuple[int, int, float]]) -> int:
+        """An edge in the node's gap: a vertical one, or the last that can be on its left."""
+        for edge, rank, _ in ends:
+            if not rank:
+                return edge
+        on_left = sum(rank < 0 for _, rank, _ in ends)
+        return sorted((end[0] for end in ends), key=self.place.__getitem__)[max(on_left - 1, 0)]
 
-    def _centre(self, node: int) -> float:
-        """A place in the node's gap: its vertical edge's, or between those on either side."""
-        left: list[int] = []
-        right: list[int] = []
-        for fans, ranks in (
-            (self.ports.arriving, self.room.in_rank),
-            (self.ports.leaving, self.room.out_rank),
-        ):
-            for edge in fans.edges[node]:
-                if not ranks[edge]:
-                    return self.place[edge]
-                (left if ranks[edge] < 0 else right).append(self.place[edge])
-        own = sorted(left + right)
-        return own[max(len(left) - 1, 0)]
-
-    def _column(self, at: int, labelled_at: int = -1, side: int = 0) -> _Edge:
-        """An open column with its margin, or with its label if it has just left that node."""
-        edge, room = self.columns[self.still_open[at]], self.room
-        if self.ports.tails[edge] != labelled_at:
+    def _column(self, edge: int, node: int, side: int) -> _Rim:
+        """One side of a column at a node's turn: its margin, or its label if it starts there."""
+        room = self.room
+        if self.ports.tails[edge] != node:
             return self.edge_post[edge], room.margin
         return self.edge_post[edge], (room.label_left if side < 0 else room.label_right)[edge]
 
-    def keep_apart(self, row: list[int]) -> None:
-        """Separate neighbours' boxes, and their fans too unless those reach over each other."""
-        for left, right in pairwise(sorted(row, key=self.centre.__getitem__)):
-            box, last = (self.node_post[left], self.room.right[left]), self._outermost(left, 1)
-            other, first = (
-                (self.node_post[right], self.room.left[right]),
-                self._outermost(right, -1),
-            )
-            for at, one in [(self.centre[left], box), *last]:
-                for other_at, another in [(self.centre[right], other), *first]:
-                    if at < other_at:
-                        _widen(self.wished, one, another)
+    def keep_apart(self, row: list[int], siblings_only: bool) -> None:
+        """Set neighbours side by side, unless their fans reach over each other.
 
-    def _outermost(self, node: int, side: int) -> list[tuple[float, _Edge]]:
-        """The places and columns at the ends of the node's fans on one side."""
-        room, end = self.room, -1 if side > 0 else 0
-        beside = room.label_right if side > 0 else room.label_left
-        found: list[tuple[float, _Edge]] = []
-        if fan := self.ports.arriving.edges[node]:
-            found.append((self.place[fan[end]], (self.edge_post[fan[end]], room.margin)))
-        if fan := self.ports.leaving.edges[node]:
-            found.append((self.place[fan[end]], (self.edge_post[fan[end]], beside[fan[end]])))
-        return found
+        Where edges cross, slants stagger a row anyway, and a narrow drawing has short slants. So
+        there only the boxes of siblings are kept apart.
+        """
+        for left, right in pairwise(sorted(row, key=self.centre.__getitem__)):
+            last, first = self._outermost(left, 1), self._outermost(right, -1)
+            if max(map(self.place.__getitem__, last)) > min(map(self.place.__getitem__, first)):
+                continue
+            if siblings_only and self._relatives(left).isdisjoint(self._relatives(right)):
+                continue
+            rims = [(self.node_post[left], self.room.right[left])]
+            others = [(self.node_post[right], self.room.left[right])]
+            if not siblings_only:
+                rims += [self._column(edge, left, 1) for edge in last]
+                others += [self._column(edge, right, -1) for edge in first]
+            for rim, other in product(rims, others):
+                _widen(self.wished, rim, other)
+
+    def _outermost(self, node: int, side: int) -> list[int]:
+        fans = self.ports.arriving.edges[node], self.ports.leaving.edges[node]
+        return [fan[-1 if side > 0 else 0] for fan in fans if fan]
+
+    def _relatives(self, node: int) -> set[int]:
+        ports = self.ports
+        parents = {ports.tails[edge] for edge in ports.arriving.edges[node]}
+        return parents.union(ports.heads[edge] for edge in ports.leaving.edges[node])
 
 
 def _left_to_right(count: int, needed: Distances, wished: Distances) -> list[int]:

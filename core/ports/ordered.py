@@ -9,21 +9,33 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import accumulate, product
 
 from core.order.dag import Dag, Order, fans_of
 from core.ports.fans import Fans, Ports, rising_ports
 
 
+NEAR = 20
+"""The run, in the units of `Order.runs`, that is given up to save an edge its second bend."""
+
+
 @dataclass(slots=True)
 class _Fan:
-    """A fan whose pivot is being chosen. The places in `verticals` can have the vertical port."""
+    """A fan whose pivot is being chosen, from `least` to `most`."""
 
     edges: list[int]
-    verticals: range
-    fallback: int  # the pivot nearest to the middle that fits
+    least: int
+    most: int
+    best: int = 0  # the pivot that gives the lowest slants
+    offers: dict[int, int] = field(
+        default_factory=dict
+    )  # edge -> how far its vertical is from that
     holder: int | None = None  # the edge that has the vertical port
+
+    def verticals(self) -> range:
+        """The places that can have the vertical port."""
+        return range((self.least + 1) // 2, self.most // 2 + 1)
 
 
 def assign_ports(
@@ -50,9 +62,11 @@ def assign_ports(
         if pair is None:
             return None
         fans += pair
-    _give_verticals(fans, reversed_edges)
+    for number, fan in enumerate(fans):
+        _make_offers(fan, order.runs and order.runs[number % 2], reversed_edges)
+    _give_verticals(fans)
     _straighten_skips(fans, tails, heads, reversed_edges)
-    pivots = [f.fallback if f.holder is None else 2 * f.edges.index(f.holder) for f in fans]
+    pivots = [f.best if f.holder is None else 2 * f.edges.index(f.holder) for f in fans]
     return Ports(slopes, tails, heads, Fans(leaving, pivots[::2]), Fans(arriving, pivots[1::2]))
 
 
@@ -80,7 +94,7 @@ def _stand(
                 forward = [
                     len(fan.edges)
                     for fan in pair
-                    if any(fan.edges[place] not in reversed_edges for place in fan.verticals)
+                    if any(fan.edges[place] not in reversed_edges for place in fan.verticals())
                 ]
                 score = crossings[gap], horizontals, -forward.count(1), -len(forward)
                 if best is None or score < best[0]:
@@ -106,20 +120,33 @@ def _fit(edges: list[int], gaps: list[int], gap: int, capacity: tuple[int, int])
     size = len(edges)
     least = max(2 * bisect_left(gaps, gap) - 1, 2 * (size - 1 - capacity[1]))
     most = min(2 * bisect_right(gaps, gap) - 1, 2 * capacity[0])
-    if least > most:
-        return None
-    return _Fan(edges, range((least + 1) // 2, most // 2 + 1), min(max(size - 1, least), most))
+    return _Fan(edges, least, most) if least <= most else None
 
 
-def _give_verticals(fans: list[_Fan], reversed_edges: Collection[int]) -> None:
-    """Match as many edges as possible to a vertical port, those near their fans' middles first."""
+def _make_offers(fan: _Fan, runs: list[float] | None, reversed_edges: Collection[int]) -> None:
+    """Offer the vertical to every edge that can have it, or with `runs` to those nearly there."""
+    edges, best = fan.edges, len(fan.edges) - 1
+    if runs and len(edges) > 1:
+        best = sum((runs[edge] < -3) + (runs[edge] < 3) for edge in edges) - 1
+    fan.best = min(max(best, fan.least), fan.most)
+    places = sorted(fan.verticals(), key=lambda place: abs(2 * place - fan.best))
+    forward = [place for place in places if edges[place] not in reversed_edges]
+    beside_loop = any(edge in reversed_edges for edge in edges)
+    for place in forward or places:
+        distance = abs(2 * place - fan.best)
+        near = not runs or distance == 0 or (distance == 1 and abs(runs[edges[place]]) <= NEAR)
+        if near or (beside_loop and forward and not fan.offers):
+            fan.offers[edges[place]] = distance
+
+
+def _give_verticals(fans: list[_Fan]) -> None:
+    """Match as many edges as possible to a vertical port, those that cost least height first."""
     offers: list[tuple[int, int, int]] = []
     options: dict[int, list[_Fan]] = {}
     for number, fan in enumerate(fans):
-        places = [place for place in fan.verticals if fan.edges[place] not in reversed_edges]
-        for place in places or fan.verticals:
-            offers.append((abs(2 * place - len(fan.edges) + 1), number, fan.edges[place]))
-            options.setdefault(fan.edges[place], []).append(fan)
+        for edge, distance in fan.offers.items():
+            offers.append((distance if len(fan.edges) > 1 else -1, number, edge))
+            options.setdefault(edge, []).append(fan)
     offers.sort()
 
     served = set()
@@ -163,14 +190,10 @@ def _straighten_skips(
     for number, fan in enumerate(fans):
         if fan.holder is not None:
             continue
-        middle_out = sorted(fan.verticals, key=lambda place: abs(2 * place - fan.fallback))
-        forward = [place for place in middle_out if fan.edges[place] not in reversed_edges]
-        if forward and any(edge in reversed_edges for edge in fan.edges):
-            fan.holder = fan.edges[forward[0]]
-            continue
-        for place in forward[:2]:
-            edge = fan.edges[place]
+        beside_loop = any(edge in reversed_edges for edge in fan.edges)
+        for edge, distance in fan.offers.items():
             other = fans[2 * tails[edge] if number % 2 else 2 * heads[edge] + 1]
-            if abs(2 * place - fan.fallback) <= 1 and other.holder == edge and len(other.edges) > 1:
+            straightens = distance <= 1 and other.holder == edge and len(other.edges) > 1
+            if edge not in reversed_edges and (beside_loop or straightens):
                 fan.holder = edge
                 break
