@@ -12,6 +12,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from core.check.hulls import Hulls
 from core.layout import Floats, Ints
 
 LEAF_SIZE = 8
@@ -30,6 +31,11 @@ class Shapes:
     half: Floats
     hub: Ints  # not negative
 
+    def take(self, chosen: Ints) -> Shapes:
+        arrays = (self.start, self.end, self.half)
+        start, end, half = (array.take(chosen, axis=1) for array in arrays)
+        return Shapes(start, end, half, self.hub[chosen])
+
 
 @dataclass(frozen=True, slots=True)
 class Hierarchy:
@@ -39,17 +45,13 @@ class Hierarchy:
     size: Ints  # how many shapes the group holds
     leaf: Ints  # the group's number among the leaves, or -1
     members: Ints  # for each leaf, LEAF_SIZE shapes, padded with -1
-    low: Floats  # least x and y that are covered at the starts, then at the ends
-    high: Floats
-    hub: Ints  # the hub of all the group's shapes, or a negative number of the group's own
+    hulls: Hulls  # each with the hub of all its shapes, or else a negative number of its own
+    looseness: Floats  # roughly how far the hull may stand from the nearest of its shapes
 
 
 def build_hierarchy(shapes: Shapes) -> Hierarchy:
     """Split groups top-down, a whole level at a time, then bound them bottom-up."""
-    step = shapes.end - shapes.start
-    forward = np.where(step[1] == 0, step[0], step[1]) >= 0
-    ends = np.vstack((shapes.start, shapes.end))
-    ends = np.where(forward, ends, ends[[2, 3, 0, 1]])
+    ends = _aligned_ends(shapes)
     levels, order = _split(ends)
 
     size = np.concatenate(levels)
@@ -63,8 +65,9 @@ def build_hierarchy(shapes: Shapes) -> Hierarchy:
     for row in range(4):
         low[row, leaves] = (ends[row] - shapes.half[row % 2])[members].min(axis=0)
         high[row, leaves] = (ends[row] + shapes.half[row % 2])[members].max(axis=0)
-    hubs = shapes.hub[members]
-    low[4, leaves], high[4, leaves] = hubs.min(axis=0), hubs.max(axis=0)
+    low[4, leaves] = shapes.hub[members].min(axis=0)
+    high[4, leaves] = shapes.hub[members].max(axis=0)
+    del ends, order
 
     children = np.full((2, count), -1)
     stop = count
@@ -79,7 +82,16 @@ def build_hierarchy(shapes: Shapes) -> Hierarchy:
     leaf[leaves] = np.arange(len(leaves))
     hub = np.where(low[4] == high[4], low[4].astype(np.int64), -1 - np.arange(count))
     members[slots >= sizes] = -1
-    return Hierarchy(children, size, leaf, members, low[:4], high[:4], hub)
+    looseness = _looseness(low[:4], high[:4]).max(axis=0)
+    return Hierarchy(children, size, leaf, members, Hulls(low[:4], high[:4], hub), looseness)
+
+
+def _aligned_ends(shapes: Shapes) -> Floats:
+    """x and y of the start and of the end, swapped so that neighbours point the same way."""
+    (start_x, start_y), (end_x, end_y) = shapes.start, shapes.end
+    forward = np.where(start_y == end_y, start_x <= end_x, start_y < end_y)
+    first, second = (shapes.start, shapes.end), (shapes.end, shapes.start)
+    return np.where(forward, np.vstack(first), np.vstack(second))
 
 
 def _split(ends: Floats) -> tuple[list[Ints], Ints]:
@@ -94,7 +106,7 @@ def _split(ends: Floats) -> tuple[list[Ints], Ints]:
         starts = sizes.cumsum() - sizes
         low = np.minimum.reduceat(ends, starts, axis=1)
         high = np.maximum.reduceat(ends, starts, axis=1)
-        row, groups = looseness(low, high).argmax(axis=0), np.arange(len(sizes))
+        row, groups = _looseness(low, high).argmax(axis=0), np.arange(len(sizes))
         low, high = low[row, groups], high[row, groups]
         values = ends.take((row * len(shapes)).repeat(sizes) + np.arange(len(shapes)))
         upper = values > ((low + high) / 2).repeat(sizes)
@@ -112,7 +124,7 @@ def _split(ends: Floats) -> tuple[list[Ints], Ints]:
     return levels, np.concatenate(finished)
 
 
-def looseness(low: Floats, high: Floats) -> Floats:
+def _looseness(low: Floats, high: Floats) -> Floats:
     """How much the spread of each of the four coordinates thickens each group's bound.
 
     Where long segments start and stop along their direction hardly matters. Splitting by that

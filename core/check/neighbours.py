@@ -11,9 +11,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from core.check.hierarchy import LEAF_SIZE, Shapes, build_hierarchy, looseness
-from core.check.hulls import Hulls
-from core.layout import Flags, Floats, Ints
+from core.check.hierarchy import LEAF_SIZE, Shapes, build_hierarchy
+from core.check.hulls import Hulls, boxes_overlap, gather
+from core.layout import Floats, Ints
 
 Pairs = tuple[Ints, Ints]
 
@@ -34,7 +34,7 @@ def near_pairs(shapes: Shapes) -> Iterator[Pairs]:
             yield np.minimum(one, other), np.maximum(one, other)
     elif count:
         boxes = _boxes(shapes)
-        one, other = np.divmod(_overlap(boxes[:, :, None], boxes).ravel().nonzero()[0], count)
+        one, other = np.divmod(boxes_overlap(boxes[:, :, None], boxes).ravel().nonzero()[0], count)
         yield one[one < other], other[one < other]
 
 
@@ -42,16 +42,7 @@ def _boxes(shapes: Shapes) -> Floats:
     """Each shape's left, top, right, bottom and hub."""
     low = np.minimum(shapes.start, shapes.end) - shapes.half
     high = np.maximum(shapes.start, shapes.end) + shapes.half
-    return np.vstack((low, high, shapes.hub.astype(np.float64)))
-
-
-def _overlap(one: Floats, other: Floats) -> Flags:
-    """Whether boxes overlap and have different hubs."""
-    overlap: Flags = one[4] != other[4]
-    for axis in (0, 1):
-        overlap &= one[axis] <= other[axis + 2]
-        overlap &= other[axis] <= one[axis + 2]
-    return overlap
+    return np.concatenate((low, high, shapes.hub[None].astype(np.float64)))
 
 
 def _drain(stack: list[Ints]) -> Iterator[Ints]:
@@ -70,10 +61,11 @@ class _Search:
     def __init__(self, shapes: Shapes) -> None:
         self.shapes = shapes
         self.tree = tree = build_hierarchy(shapes)
-        self.hulls = Hulls(tree.low, tree.high, tree.hub)
-        self.looseness = looseness(tree.low, tree.high).max(axis=0)
-        self.boxes = _boxes(shapes).take(tree.members, axis=1)  # by side, slot and leaf
-        self.boxes[:, tree.members < 0] = np.nan
+        self.boxes = np.empty((tree.members.shape[1], 5, LEAF_SIZE))  # NaN in an empty slot
+        for start in range(0, len(self.boxes), _LEAF_BATCH):
+            members = tree.members[:, start : start + _LEAF_BATCH]
+            boxes = np.where(members < 0, np.nan, _boxes(shapes.take(members)))
+            self.boxes[start : start + _LEAF_BATCH] = boxes.transpose(2, 0, 1)
 
     def pairs(self) -> Iterator[Pairs]:
         """Two shapes are in one leaf, or else under the two children of exactly one group."""
@@ -83,8 +75,8 @@ class _Search:
         crowded: list[Ints] = []
         stack = [tree.children[:, tree.leaf < 0]]
         for one, other in _drain(stack):
-            one, other = self.hulls.overlapping(one, self.hulls, other)
-            swap = self.looseness[one] < self.looseness[other]
+            one, other = tree.hulls.overlapping(one, tree.hulls, other)
+            swap = tree.looseness[one] < tree.looseness[other]
             loose, tight = np.where(swap, other, one), np.where(swap, one, other)
             is_leaf, tight_size = tree.leaf[loose] >= 0, tree.size[tight]
             both_leaves = is_leaf & (tight_size <= LEAF_SIZE)
@@ -109,8 +101,10 @@ class _Search:
         for pairs in _drain(stack):
             for start in range(0, pairs.shape[1], _LEAF_BATCH):
                 one, other = pairs[:, start : start + _LEAF_BATCH]
-                first, second = self.boxes.take(one, axis=2), self.boxes.take(other, axis=2)
-                near = _overlap(first[:, :, None], second[:, None]) & (in_order | (one != other))
+                first, second = gather(self.boxes, one), gather(self.boxes, other)
+                near = boxes_overlap(first[:, :, None], second[:, None]) & (
+                    in_order | (one != other)
+                )
                 found = near.ravel().nonzero()[0]
                 yield (
                     members.take(one, axis=1).repeat(LEAF_SIZE, axis=0).take(found),
@@ -122,15 +116,13 @@ class _Search:
 
         A few small things far apart make a loose leaf, and any number of edges may pass between.
         """
-        tree, shapes = self.tree, self.shapes
+        tree = self.tree
         for pairs in _drain(crowded):
             for start in range(0, pairs.shape[1], _LEAF_BATCH):
                 leaves, groups = pairs[:, start : start + _LEAF_BATCH]
                 members = tree.members.take(tree.leaf[leaves], axis=1)
                 chosen, groups = members[members >= 0], groups[(members >= 0).nonzero()[1]]
-                arrays = (shapes.start, shapes.end, shapes.half, shapes.hub)
-                alone = Shapes(*(array.take(chosen, axis=-1) for array in arrays))
-                for one, other in self._descend(alone, groups):
+                for one, other in self._descend(self.shapes.take(chosen), groups):
                     yield chosen[one], other
 
     def _descend(self, alone: Shapes, groups: Ints) -> Iterator[Pairs]:
@@ -139,12 +131,12 @@ class _Search:
         hulls, boxes = Hulls(ends - half, ends + half, alone.hub), _boxes(alone)
         stack, arrived = [np.stack((np.arange(len(groups)), groups))], list[Ints]()
         for one, other in _drain(stack):
-            pairs = np.stack(hulls.overlapping(one, self.hulls, other))
+            pairs = np.stack(hulls.overlapping(one, self.tree.hulls, other))
             is_leaf = self.tree.leaf[pairs[1]] >= 0
             stack.append(self._open_second(pairs.compress(~is_leaf, axis=1)))
             arrived.append(pairs.compress(is_leaf, axis=1))
         for one, other in _drain(arrived):
             leaves = self.tree.leaf[other]
-            near = _overlap(boxes.take(one, axis=1), self.boxes.take(leaves, axis=2))
+            near = boxes_overlap(boxes.take(one, axis=1), gather(self.boxes, leaves))
             slot, pair = near.nonzero()
             yield one[pair], self.tree.members[slot, leaves[pair]]
