@@ -57,7 +57,20 @@ def assign_ports(
             f"This graph cannot be drawn on {asked} slopes. It can on {slopes}.",
             slopes=slopes,
         )
+    if classes.refusal and slopes % 2 == 0 and not any(_needs_all(plan.ports) for plan in plans):
+        # One slope fewer has as many rising ports, and each is shallower, so costs less height.
+        for plan in plans:
+            plan.ports.slopes -= 1
     return slopes, plans
+
+
+def _needs_all(ports: Ports) -> bool:
+    """Whether a triangle or a horizontal edge depends on this very number of slopes."""
+    return bool(ports.triangles) or any(
+        2 * max(fans.sides(node)) >= ports.slopes
+        for fans in (ports.leaving, ports.arriving)
+        for node in range(len(fans.edges))
+    )
 
 
 def _search(

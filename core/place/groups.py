@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from itertools import chain
+
 from core.place.clearances import Clearances
 from core.ports.fans import Ports
 
@@ -10,7 +13,8 @@ def line_up(ports: Ports, clearances: Clearances) -> list[list[list[int]]]:
     """All shapes in stages of groups. A shape rests only on earlier stages.
 
     Nodes of one row that share a predecessor or a successor form a group, unless one rests on
-    another. The ends of a triangle stay alone, as its height is not theirs to choose.
+    another, and so do the labels of one fan. The ends of a triangle stay alone, as its height
+    is not theirs to choose.
     """
     above = clearances.above
     stage = [-1] * len(above)
@@ -35,17 +39,21 @@ def line_up(ports: Ports, clearances: Clearances) -> list[list[list[int]]]:
             shape = leader[shape]
         return shape
 
-    rigid = {end[edge] for edge in ports.triangles for end in (ports.tails, ports.heads)}
+    def join(shapes: Iterable[int]) -> None:
+        seen: dict[int, int] = {}
+        for shape in shapes:
+            if shape not in rigid and (sibling := seen.setdefault(stage[shape], shape)) != shape:
+                leader[find(shape)] = find(sibling)
+
+    triangles, labels = ports.triangles.keys(), clearances.labels.of_edges
+    rigid = {end[edge] for edge in triangles for end in (ports.tails, ports.heads)}
     for fans, ends in ((ports.leaving, ports.heads), (ports.arriving, ports.tails)):
-        for fan in fans.edges:
-            if len(fan) > 1 and ports.triangles.keys().isdisjoint(fan):
-                seen: dict[int, int] = {}
-                for edge in fan:
-                    node = ends[edge]
-                    if node not in rigid:
-                        sibling = seen.setdefault(stage[node], node)
-                        if sibling != node:
-                            leader[find(node)] = find(sibling)
+        for node in chain.from_iterable(stages):
+            fan = fans.edges[node] if node < len(fans.edges) else ()
+            if len(fan) > 1 and triangles.isdisjoint(fan):
+                join(map(ends.__getitem__, fan))
+                if labels and fans is ports.leaving:
+                    join(labels[edge][1] for edge in fan if edge in labels)
 
     grouped = []
     for shapes in stages:

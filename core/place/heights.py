@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from itertools import chain
 from math import inf
-from operator import itemgetter
+from operator import add, itemgetter
 
 from core.place.clearances import Clearances
 from core.place.groups import line_up
+from core.place.slants import Slants
 from core.place.triangles import RigidTriangles
 from core.ports.fans import Ports
 
@@ -14,18 +16,23 @@ TOLERANCE = 1e-9  # of an edge's height, below which its vertical segment counts
 
 
 def find_heights(
-    ports: Ports, clearances: Clearances, rises: list[float], nearly: float
+    ports: Ports, clearances: Clearances, out: Slants, into: Slants, nearly: float
 ) -> tuple[list[float], dict[int, float]]:
     """The height of every shape, and by how much each triangle that is too low falls short.
 
-    `rises` holds the height that each edge gains on its slanted segments. A group that is
-    `nearly` as high as another of its stage is lined up with it. The heights mean nothing if a
-    triangle falls short.
+    A group that is `nearly` as high as another of its stage is lined up with it. The heights mean
+    nothing if a triangle falls short.
     """
     above, straight, tails = clearances.above, clearances.straight, ports.tails
     stages = line_up(ports, clearances)
     y = [0.0] * len(above)
-    triangles = RigidTriangles(ports, above, rises, y) if ports.triangles else None
+    if ports.triangles:
+        triangles = RigidTriangles(ports, above, out, into, y)
+        for group in chain.from_iterable(stages):
+            triangles.settle(group, *_lowest(group, above, y))
+        return y, triangles.shortfalls
+
+    rises = list(map(add, out.rise, into.rise))
     may_be_straight: dict[int, list[int]] = {}
     for edge in straight:
         may_be_straight.setdefault(ports.heads[edge], []).append(edge)
@@ -33,14 +40,7 @@ def find_heights(
     for groups in stages:
         standing = []
         for group in groups:
-            height, support = 0.0, -1
-            for shape in group:
-                for other, gap in above[shape].items():
-                    if y[other] + gap > height:
-                        height, support = y[other] + gap, other
-            if triangles:
-                triangles.settle(group, height, support)
-                continue
+            height, _ = _lowest(group, above, y)
             edges = [
                 (y[tails[edge]], rises[edge], straight[edge])
                 for shape in group
@@ -55,10 +55,18 @@ def find_heights(
             for shape in group:
                 y[shape] = line
 
-    if triangles:
-        return y, triangles.shortfalls
-    _lift_sources(ports, clearances, rises, [group for stage in stages for group in stage], y)
+    _lift_sources(ports, clearances, rises, list(chain.from_iterable(stages)), y)
     return y, {}
+
+
+def _lowest(group: list[int], above: list[dict[int, float]], y: list[float]) -> tuple[float, int]:
+    """The least height for a group, and the shape that decides it."""
+    height, support = 0.0, -1
+    for shape in group:
+        for other, gap in above[shape].items():
+            if y[other] + gap > height:
+                height, support = y[other] + gap, other
+    return height, support
 
 
 def _without_stubs(height: float, edges: list[tuple[float, float, float]]) -> float:
@@ -93,10 +101,10 @@ def _lift_sources(
         ):
             for node in nodes:
                 loose[node] = True
-    for edge, shape in clearances.edge_labels.items():
+    for edge, (_, shape) in clearances.labels.of_edges.items():
         loose[shape] = loose[ports.tails[edge]]
-    for node, _ in clearances.loop_labels:
-        loose[node] = False
+    for (node, _), (_, shape) in clearances.labels.of_loops.items():
+        loose[node] = loose[node] and shape == node
 
     ceiling = [inf] * len(y)
     for group in reversed(groups):

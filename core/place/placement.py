@@ -14,7 +14,7 @@ from core.place.loops import loop_corners
 from core.place.room import Boxes, Room, measure_room
 from core.place.slants import Slants, choose_slants
 from core.place.straighten import aim_small_fans, widen_small_fans
-from core.place.triangles import widen_triangles
+from core.place.triangles import in_triangles, widen_triangles
 from core.ports.fans import Ports
 
 Point = tuple[float, float]
@@ -51,11 +51,14 @@ def place(
 ) -> Placement:
     """One pass places a graph without triangles, and a second may polish it.
 
-    With triangles, a pass measures how much wider each must be and the next one confirms it. More
-    passes follow only where widening one triangle adds to the height that another must span.
+    Triangles take a trial pass over the nodes inside them, to measure how much wider each must be.
+    More passes follow only where widening one triangle adds to the height that another must span.
     """
     room = measure_room(ports, boxes, spacing)
     polish = len(ports.tails) <= POLISHED_EDGES and not ports.triangles
+    if ports.triangles:
+        trial = _one_pass(ports, boxes, room, in_triangles(ports, find_columns(ports, room)), False)
+        widen_triangles(ports, room, trial.out, trial.into, trial.shortfalls)
     placement = _one_pass(ports, boxes, room, find_columns(ports, room), polish)
     while placement.shortfalls:
         if max(placement.y) > MAX_EXTENT * room.margin:
@@ -78,22 +81,17 @@ def _one_pass(ports: Ports, boxes: Boxes, room: Room, columns: Columns, polish: 
     if polish:
         aim_small_fans(ports, room, out, into)
     clearances = find_clearances(ports, boxes, room, columns, out, into)
-    rises = list(map(add, out.rise, into.rise))
-    y, shortfalls = find_heights(ports, clearances, rises, nearly=4 * room.margin)
-    count = len(columns.node_x)
-
-    def centre(shape: int) -> Point:
-        return clearances.label_x[shape - count], y[shape]
-
+    y, shortfalls = find_heights(ports, clearances, out, into, nearly=4 * room.margin)
+    labels = clearances.labels
     return Placement(
         x=columns.node_x,
-        y=y[:count],
+        y=y[: len(columns.node_x)],
         column=columns.edge_x,
         out=out,
         into=into,
-        labels={edge: centre(shape) for edge, shape in clearances.edge_labels.items()},
+        labels={edge: (x, y[shape]) for edge, (x, shape) in labels.of_edges.items()},
         loops=loop_corners(ports, boxes, room, out, into),
-        loop_labels={loop: centre(shape) for loop, shape in clearances.loop_labels.items()},
+        loop_labels={loop: (x, y[shape]) for loop, (x, shape) in labels.of_loops.items()},
         shortfalls=shortfalls,
     )
 

@@ -116,15 +116,23 @@ def _add_loops(room: Room, ports: Ports, boxes: Boxes) -> None:
 
 
 def _open_triangles(room: Room, ports: Ports, boxes: Boxes) -> None:
-    """Keep a triangle's bend clear of its poles' boxes, and its label clear of their other fans."""
+    """A fan that holds a triangle takes the shallowest ports, so its bends must clear the sides.
+
+    The label of a facing triangle lies over or under its private pole's other fan, unless the bend
+    is far enough from that pole.
+    """
+    for ends, fans, ranks, reach in (
+        (ports.tails, ports.leaving, room.out_rank, room.out_reach),
+        (ports.heads, ports.arriving, room.in_rank, room.in_reach),
+    ):
+        for node in {ends[edge] for edge in ports.triangles}:
+            clear = max(room.left[node], room.right[node]) + room.margin
+            for edge in fans.edges[node]:
+                if ranks[edge]:
+                    reach[edge] = max(reach[edge], clear)
     shallowest = math.tan(rising_ports(ports.slopes) * math.pi / ports.slopes)
     for edge, triangle in ports.triangles.items():
-        for node, reach, private in (
-            (ports.tails[edge], room.out_reach, not triangle.from_tail),
-            (ports.heads[edge], room.in_reach, triangle.from_tail),
-        ):
-            distance = max(room.left[node], room.right[node]) + room.margin
-            if private and triangle.facing and edge in boxes.labels:
-                rise = boxes.labels[edge][1] + 8 * room.margin
-                distance = max(distance, math.ceil(rise * shallowest))
-            reach[edge] = max(reach[edge], distance)
+        if triangle.facing and edge in boxes.labels:
+            reach = room.in_reach if triangle.from_tail else room.out_reach
+            rise = boxes.labels[edge][1] + 8 * room.margin
+            reach[edge] = max(reach[edge], math.ceil(rise * shallowest))

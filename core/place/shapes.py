@@ -26,45 +26,47 @@ class Face:
     overhang: dict[int, float]  # by such an edge: how far the box at its end sticks out past it
 
 
-def outline(
+def outlines(
     node: int,
     x: float,
     box: tuple[float, float, float],
-    near: Face,
-    far: Face,
+    underside: Face,
+    top: Face,
     margin: float,
     triangles: Container[int],
-) -> tuple[float, list[Piece]]:
-    """Where the `near` face of a node starts, and its pieces from left to right.
+) -> tuple[float, list[Piece], list[Piece]]:
+    """Where a node's shape starts, and the pieces of its underside and its top, left to right.
 
     `box` is the padded box: its extent to the left, to the right, and along the flow.
     """
-    box_tag = near.box_tags.get(node, near.plain_tag)
-    near_fan, far_fan = near.fans.edges[node], far.fans.edges[node]
-    near_left, near_right = near.fans.sides(node)
-    far_left, far_right = far.fans.sides(node)
-    halves = []
-    for edges, outermost, width in (
-        (near_fan[:near_left][::-1], far_fan[0] if far_left else -1, box[0]),
-        (near_fan[len(near_fan) - near_right :], far_fan[-1] if far_right else -1, box[1]),
+    left, right, height = box
+    in_left, in_right = underside.fans.outward(node)
+    out_left, out_right = top.fans.outward(node)
+    faces = []
+    for near, far, near_left, near_right, far_left, far_right in (
+        (underside, top, in_left, in_right, out_left, out_right),
+        (top, underside, out_left, out_right, in_left, in_right),
     ):
-        teeth = _teeth(edges, outermost, near, far, margin, triangles)
-        halves.append(_with_box(teeth, width, box[2], box_tag))
-
-    left, right = halves
-    pieces: list[Piece] = []
-    for index in range(len(left) - 1, -1, -1):
-        _, base, slope, tag = left[index]
-        pieces.append((x - left[index - 1][0] if index else x, base, -slope, tag))
-    if pieces[-1][1:] == right[0][1:] and not right[0][2]:
-        pieces.pop()
-    pieces += [(x + end, base, slope, tag) for end, base, slope, tag in right]
-    return x - left[-1][0], pieces
+        tag = near.box_tags.get(node, near.plain_tag)
+        pieces: list[Piece] = []
+        reached = 0.0
+        teeth = _teeth(near_left, far_left, near, far, margin, triangles)
+        for end, base, slope, own in _with_box(teeth, left, height, tag):
+            pieces.append((x - reached, base, -slope, own))
+            reached = end
+        pieces.reverse()
+        teeth = _teeth(near_right, far_right, near, far, margin, triangles)
+        for end, base, slope, own in _with_box(teeth, right, height, tag):
+            if not slope and pieces[-1][1:] == (base, slope, own):
+                pieces.pop()
+            pieces.append((x + end, base, slope, own))
+        faces.append(pieces)
+    return x - reached, faces[0], faces[1]
 
 
 def _teeth(
     edges: list[int],
-    outermost: int,
+    far_edges: list[int],
     near: Face,
     far: Face,
     margin: float,
@@ -85,10 +87,12 @@ def _teeth(
                 tag = edge
         pad = margin if edge in triangles else margin / 2
         teeth.append((reach, pad * hypot(1, pitch), pitch, edge))
-    if outermost >= 0 and abs(far.slants.run[outermost]) + margin > reach:
-        pitch = far.slants.pitch[outermost]
-        pad = max(margin / 2 * hypot(1, pitch), far.overhang.get(outermost, 0.0))
-        teeth.append((abs(far.slants.run[outermost]) + margin, pad, -pitch, tag))
+    if far_edges:
+        edge = far_edges[-1]
+        pitch, beyond = far.slants.pitch[edge], abs(far.slants.run[edge]) + margin
+        if beyond > reach:
+            pad = max(margin / 2 * hypot(1, pitch), far.overhang.get(edge, 0.0))
+            teeth.append((beyond, pad, -pitch, tag))
     return teeth
 
 
@@ -101,7 +105,7 @@ def _with_box(teeth: list[Piece], width: float, height: float, box_tag: int) -> 
         if start >= width:
             pieces.append(tooth)
             continue
-        stop = min(end, width)
+        stop = end if end < width else width
         shows_first, shows_last = base + slope * start > height, base + slope * stop > height
         if shows_first and shows_last:
             pieces.append(tooth)

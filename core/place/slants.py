@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from itertools import chain
 
 from core.place.columns import Columns
 from core.place.room import Room
@@ -22,10 +23,12 @@ class Slants:
     run: list[float]
     pitch: list[float]
     rise: list[float]
+    nodes: set[int]  # the ones that have a slanted segment at this end
+    wrapped: set[int]  # those of them that have one past the horizontal
 
 
 def choose_slants(ports: Ports, room: Room, columns: Columns) -> tuple[Slants, Slants]:
-    """The slants at the tails and at the heads."""
+    """The slants at the tails and at the heads, for the nodes in `columns.rows`."""
     return (
         _choose(ports.leaving, ports.arriving, ports, room, columns),
         _choose(ports.arriving, ports.leaving, ports, room, columns),
@@ -39,22 +42,22 @@ def _choose(fans: Fans, opposite: Fans, ports: Ports, room: Room, columns: Colum
     triangles are parallel, and widening one does not change the slopes that it was widened for.
     """
     count, slopes = len(ports.tails), ports.slopes
-    slants = Slants([0.0] * count, [0.0] * count, [0.0] * count)
+    slants = Slants([0.0] * count, [0.0] * count, [0.0] * count, set(), set())
     step, rising = math.pi / slopes, rising_ports(slopes)
     ends = ports.tails if fans is ports.leaving else ports.heads
     fixed = {ends[edge] for edge in ports.triangles}
-    for node, fan in enumerate(fans.edges):
-        if not fan or (len(fan) == 1 and fans.pivot[node] == 0):
+    for node in chain.from_iterable(columns.rows):
+        if fans.pivot[node] + 1 == len(fans.edges[node]) < 2:
             continue
+        slants.nodes.add(node)
         x, clear_height = columns.node_x[node], room.half_height[node]
         clear_run = min(room.left[node], room.right[node])
-        left, right = fans.sides(node)
-        for outside_in, taken in zip(
-            (fan[:left], fan[: -right - 1 : -1] if right else []), opposite.sides(node), strict=True
-        ):
-            rank = len(outside_in)
+        for edges, taken in zip(fans.outward(node), opposite.sides(node), strict=True):
+            rank = len(edges)
             port = max(rank, min(rising, slopes - 1 - taken))
-            for edge in outside_in:
+            if 2 * port > slopes:
+                slants.wrapped.add(node)
+            for edge in reversed(edges):
                 run = columns.edge_x[edge] - x
                 distance = abs(run)
                 if port > rank and node not in fixed:

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from heapq import heappop, heappush
 
+from core.place.columns import Columns
 from core.place.room import Room
 from core.place.slants import Slants
 from core.ports.fans import Ports
@@ -20,47 +22,61 @@ class RigidTriangles:
     """
 
     def __init__(
-        self, ports: Ports, above: list[dict[int, float]], rises: list[float], y: list[float]
+        self, ports: Ports, above: list[dict[int, float]], out: Slants, into: Slants, y: list[float]
     ) -> None:
-        self.ports, self.above, self.rises, self.y = ports, above, rises, y
+        self.ports, self.above, self.out, self.into, self.y = ports, above, out, into, y
         self.shortfalls: dict[int, float] = {}
         self._ending_at: dict[int, list[int]] = {}
         for edge in ports.triangles:
             self._ending_at.setdefault(ports.heads[edge], []).append(edge)
-        self._turn = [0] * len(y)
+        self._groups: list[list[int]] = []
+        self._turn = [-1] * len(y)
         self._support = [-1] * len(y)  # the shape that decided each one's height
-        self._carries: list[list[tuple[int, float]]] = [[] for _ in y]
-        self._turns = 0
+        self._carries: dict[int, list[tuple[int, float]]] = {}
+        self._indexed: list[tuple[int, int]] = []  # the runs of turns that `_carries` covers
 
     def settle(self, group: list[int], height: float, support: int) -> None:
         """Stand a group at `height`, which `support` decided, and close the triangles it ends."""
-        self._turns += 1
         for shape in group:
-            self.y[shape], self._turn[shape], self._support[shape] = height, self._turns, support
-            for other, gap in self.above[shape].items():
-                self._carries[other].append((shape, gap))
-        edges = self._ending_at.get(group[0], [])
-        for edge in sorted(edges, key=lambda edge: -self._turn[self.ports.tails[edge]]):
-            self._close(edge)
+            self.y[shape], self._support[shape] = height, support
+            self._turn[shape] = len(self._groups)
+        self._groups.append(group)
+        if edges := self._ending_at.get(group[0]):
+            for edge in sorted(edges, key=lambda edge: -self._turn[self.ports.tails[edge]]):
+                self._close(edge)
 
     def _close(self, edge: int) -> None:
         y, tail, head = self.y, self.ports.tails[edge], self.ports.heads[edge]
-        height = self.rises[edge]
+        height = self.out.rise[edge] + self.into.rise[edge]
         if y[head] - y[tail] > height and not self._rests_on(head, tail):
+            self._index_since(self._turn[tail])
             self._raise(tail, y[head] - height)
         if y[head] - y[tail] > height + 64 * RESOLUTION * y[head]:
             self.shortfalls[edge] = y[head] - y[tail] - height
-            height = y[head] - y[tail]
-        self._carries[tail].append((head, height))
-        self._carries[head].append((tail, -height))
-        if edge in self.shortfalls and len(self._ending_at[head]) == 1:
-            self._support[head] = tail
+            if not self.ports.triangles[edge].facing:
+                y[head] += self.out.pitch[edge] + self.into.pitch[edge]  # its column is rounded up
+            height, self._support[head] = y[head] - y[tail], tail
+        self._carries.setdefault(tail, []).append((head, height))
+        self._carries.setdefault(head, []).append((tail, -height))
 
     def _rests_on(self, shape: int, base: int) -> bool:
         """Whether `base` decided the height of `shape`, so that raising it would gain nothing."""
         while shape >= 0 and self._turn[shape] > self._turn[base]:
             shape = self._support[shape]
         return shape == base
+
+    def _index_since(self, turn: int) -> None:
+        """Note what each shape carries, for the shapes since `turn` that have not been noted."""
+        end, start = len(self._groups), turn
+        while end > turn:
+            joins = self._indexed and self._indexed[-1][1] >= turn
+            first, last = self._indexed.pop() if joins else (turn, turn)
+            for group in self._groups[last:end]:
+                for shape in group:
+                    for other, gap in self.above[shape].items():
+                        self._carries.setdefault(other, []).append((shape, gap))
+            end = start = first
+        self._indexed.append((start, len(self._groups)))
 
     def _raise(self, shape: int, height: float) -> None:
         """Raise a shape, and whatever it carries so far."""
@@ -70,11 +86,37 @@ class RigidTriangles:
         while waiting:
             _, depth, shape = heappop(waiting)
             if -depth == y[shape]:
-                for other, gap in self._carries[shape]:
+                for other, gap in self._carries.get(shape, ()):
                     if y[shape] + gap > y[other] * (1 + RESOLUTION):
+                        if turn[other] < turn[shape]:
+                            self._index_since(turn[other])
                         y[other] = y[shape] + gap
                         self._support[other] = shape if turn[shape] < turn[other] else -1
                         heappush(waiting, (turn[other], -y[other], other))
+
+
+def in_triangles(ports: Ports, columns: Columns) -> Columns:
+    """The same columns, with only the nodes of the triangles' forks left in the rows."""
+    turn = {node: index for index, row in enumerate(columns.rows) for node in row}
+    inside: set[int] = set()
+    span = {edge: turn[ports.heads[edge]] - turn[ports.tails[edge]] for edge in ports.triangles}
+    for edge in sorted(span, key=span.__getitem__, reverse=True):
+        fans, ends, private, other = (
+            ports.leaving,
+            ports.heads,
+            ports.tails[edge],
+            ports.heads[edge],
+        )
+        if ports.triangles[edge].from_tail:
+            fans, ends, private, other = ports.arriving, ports.tails, other, private
+        inside.update((private, other))
+        reached = [private]
+        for node in reached:
+            for onward in map(ends.__getitem__, fans.edges[node]):
+                if onward not in inside:
+                    inside.add(onward)
+                    reached.append(onward)
+    return replace(columns, rows=[[node for node in row if node in inside] for row in columns.rows])
 
 
 def widen_triangles(

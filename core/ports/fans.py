@@ -25,6 +25,11 @@ class Fans:
         """How many of the fan's edges lie left of its pivot, and how many right."""
         return split_at(self.pivot[node], len(self.edges[node]))
 
+    def outward(self, node: int) -> tuple[list[int], list[int]]:
+        """The fan's edges left of its pivot and those right of it, each from the pivot outward."""
+        edges, pivot = self.edges[node], self.pivot[node]
+        return edges[(pivot - 1) // 2 :: -1] if pivot > 0 else [], edges[pivot // 2 + 1 :]
+
     def ranks(self, edge_count: int) -> list[int]:
         """Each edge's place counted from its pivot: negative on the left, 0 on the vertical."""
         ranks = [0] * edge_count

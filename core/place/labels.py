@@ -1,0 +1,101 @@
+"""Set each label beside its edge's column or its loop, right after its node."""
+
+from __future__ import annotations
+
+from math import hypot
+
+from core.place.columns import Columns
+from core.place.room import Boxes, Room, Size, label_side
+from core.place.skyline import Skyline
+from core.place.slants import Slants
+from core.ports.fans import Ports
+
+
+class Labels:
+    """Labels are shapes on the skyline like nodes, numbered on from them in `above`."""
+
+    def __init__(
+        self,
+        ports: Ports,
+        boxes: Boxes,
+        room: Room,
+        columns: Columns,
+        slants: tuple[Slants, Slants],
+        skyline: Skyline,
+        above: list[dict[int, float]],
+    ) -> None:
+        self.ports, self.boxes, self.room, self.columns = ports, boxes, room, columns
+        self.out, self.into = slants
+        self.skyline, self.above = skyline, above
+        self.of_edges: dict[int, tuple[float, int]] = {}  # its x, and the shape that gives its y
+        self.of_loops: dict[tuple[int, int], tuple[float, int]] = {}  # by node and loop
+
+    def loop_extents(self, node: int) -> tuple[float, float]:
+        """The node's room with its loops, and with their label if that fits between its fans."""
+        room = self.room
+        if self._fits_beside(node):
+            return room.left[node], room.right[node]
+        bare = min(room.left[node], room.right[node])
+        return (
+            (self._looped(node), bare) if room.loop_side[node] < 0 else (bare, self._looped(node))
+        )
+
+    def add(self, node: int) -> list[int]:
+        """Keep the node above the labels of its in-fan, then drop its own and return those."""
+        ports, room, labels = self.ports, self.room, self.boxes.labels
+        above, first = self.above[node], len(self.above)
+        for edge in ports.arriving.edges[node]:
+            if edge in self.of_edges and edge not in ports.triangles:
+                _, shape = self.of_edges[edge]
+                gap = room.padded_label(labels[edge])[1] / 2 + max(self.into.rise[edge], 0.0)
+                above[shape] = max(above.get(shape, 0.0), gap)
+        fits = node in self.boxes.loops and self._fits_beside(node)
+        for index, size in enumerate(self.boxes.loops.get(node, ())):
+            if size:
+                beside = self._looped(node) + room.padded_label(size)[0] / 2
+                x = self.columns.node_x[node] + room.loop_side[node] * beside
+                self.of_loops[node, index] = x, node if fits else self._drop(size, x, node, 0.0)
+        for edge in ports.leaving.edges[node]:
+            if size := labels.get(edge):
+                beside = room.margin + room.padded_label(size)[0] / 2
+                x = self.columns.edge_x[edge] + label_side(room, ports, edge) * beside
+                self.of_edges[edge] = x, self._drop(size, x, node, self._lift(edge))
+        return list(range(first, len(self.above)))
+
+    def _looped(self, node: int) -> float:
+        bare = min(self.room.left[node], self.room.right[node])
+        return bare + self.room.loop_reach(len(self.boxes.loops[node]))
+
+    def _fits_beside(self, node: int) -> bool:
+        """Whether the loops have one label, no taller than the node, that its own edges miss."""
+        sizes = [size for size in self.boxes.loops[node] if size]
+        if len(sizes) != 1 or sizes[0][1] / 2 > self.room.half_height[node]:
+            return False
+        side, near = self.room.loop_side[node], self._looped(node)
+        return all(
+            near * slants.pitch[edge] - hypot(1, slants.pitch[edge]) > sizes[0][1] / 2
+            for slants, fans in ((self.out, self.ports.leaving), (self.into, self.ports.arriving))
+            for edge in fans.edges[node]
+            if slants.run[edge] * side > 0
+        )
+
+    def _lift(self, edge: int) -> float:
+        """How far above its tail a label starts: just past the bend, or level with a triangle's."""
+        half = self.room.padded_label(self.boxes.labels[edge])[1] / 2
+        bend = max(self.out.rise[edge], 0.0)
+        triangle = self.ports.triangles.get(edge)
+        if triangle and not triangle.facing:
+            return bend
+        if triangle and not triangle.from_tail:
+            return bend - half - 2 * self.room.margin
+        return bend + half
+
+    def _drop(self, size: Size, x: float, node: int, lift: float) -> int:
+        width, height = self.room.padded_label(size)
+        shape, end = len(self.above), x + width / 2
+        above = self.skyline.drop(
+            shape, x, end - width, [(end, height / 2, 0.0, -2)], [(end, height / 2, 0.0, -1)]
+        )
+        above[node] = max(above.get(node, lift), lift)
+        self.above.append(above)
+        return shape
