@@ -42,7 +42,7 @@ def draw_contacts(graph: Graph, tree: Tree | None, options: Options) -> dict[str
         "contacts": write_contacts(graph, crosses, [cross["id"] for cross in written]),
         "guarantee": {
             "class": "series-parallel",
-            "result": "Lemma 1",
+            "result": "lemma-1",
             "planar": True,
             "max_bends": 0,
             "max_slopes": 2,

@@ -33,17 +33,12 @@ class Crosses:
     height: float
 
 
-def build_crosses(
-    reduced: Reduced, columns: Columns, levels: list[int], options: Options
-) -> Crosses:
+def build_crosses(reduced: Reduced, columns: Columns, levels: Ints, options: Options) -> Crosses:
     """An arm ends at its contact, or else runs a step past the last thing on it."""
-    bars, count = columns.contacts[:-1], reduced.vertex_count
-    column = np.array(columns.column[:-1], np.float64)  # NaN for a cross without a stem
-    level = np.array(levels, np.float64)
-    below, above = np.array((columns.below, columns.above))[:, :count]
-    has_region = np.fromiter(map(bool, bars), np.bool_, count)
-    first = np.where(has_region, [bar[0] if bar else 0 for bar in bars], column)
-    last = np.where(has_region, [bar[-1] if bar else 0 for bar in bars], column)
+    column, below, above = columns.column, columns.below, columns.above
+    level = levels.astype(np.float64)
+    has_region = ~np.isnan(columns.first)
+    first, last = np.where(has_region, (columns.first, columns.last), column)
 
     # The centre of a bare bar is its midpoint, which an uneven overhang keeps off the contacts.
     bare = np.isnan(column)

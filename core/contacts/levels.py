@@ -8,9 +8,11 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
+
 from core.contacts.columns import SPACING, Columns
 from core.contacts.subdivide import NOBODY, Reduced
-from core.decomposition import CHAIN, EDGE
+from core.layout import Ints
 
 
 def steepness(max_degree: int) -> float:
@@ -21,28 +23,28 @@ def steepness(max_degree: int) -> float:
     return 1 / math.tan(math.pi / max_degree) if max_degree > 2 else 0.0
 
 
-def assign_levels(reduced: Reduced, columns: Columns) -> list[int]:
+def assign_levels(reduced: Reduced, columns: Columns) -> Ints:
     """Least heights bottom-up, then levels top-down, with each chain midway between its poles."""
-    tree, factor = reduced.tree, steepness(reduced.max_degree)
-    source, sink = tree.source, tree.sink
-    reach = [math.ceil((bar[-1] - bar[0]) * factor) if bar else 0 for bar in columns.contacts]
-    edges = tree.kind.count(EDGE)
-    height = [reach[source[edge]] + SPACING + reach[sink[edge]] for edge in range(edges)]
-    for part in range(edges, len(tree.kind)):
-        heights = [height[child] for child in tree.children[part]]
-        height.append(sum(heights) if tree.kind[part] == CHAIN else max(heights))
+    span = np.append(np.fmax(columns.last - columns.first, 0), 0)
+    reach = np.ceil(span * steepness(reduced.max_degree)).astype(np.int64)
+    height = (reach[reduced.source] + SPACING + reach[reduced.sink]).data
+    for part, is_chain in reduced.bottom_up:
+        inner = map(height.__getitem__, reduced.children[part])
+        height[part] = sum(inner) if is_chain else max(inner)
 
-    levels = [0] * len(reach)
-    levels[sink[-1]] = height[-1]
-    for part in range(tree.root, edges - 1, -1):
-        if tree.kind[part] != CHAIN:
+    levels = np.zeros(len(reach), np.int64)
+    level, source, sink = levels.data, reduced.source.data, reduced.sink.data
+    level[sink[reduced.root]] = height[reduced.root]
+    for part, is_chain in reversed(reduced.bottom_up):
+        if not is_chain:
             continue
-        lowest, highest = levels[source[part]], levels[sink[part]] - height[part]
-        if sink[part] == NOBODY:
-            level = 0 if source[part] == NOBODY else lowest
+        lower, upper = source[part], sink[part]
+        lowest, highest = level[lower], level[upper] - height[part]
+        if upper == NOBODY:
+            current = 0 if lower == NOBODY else lowest
         else:
-            level = highest if source[part] == NOBODY else (lowest + highest) // 2
-        for child in tree.children[part][:-1]:
-            level += height[child]
-            levels[sink[child]] = level
+            current = highest if lower == NOBODY else (lowest + highest) // 2
+        for child in reduced.children[part][:-1]:
+            current += height[child]
+            level[sink[child]] = current
     return levels

@@ -15,43 +15,49 @@ NOBODY = -1
 
 @dataclass(frozen=True, slots=True)
 class Reduced:
-    """A reduced SP-digraph. Its vertices are the graph's nodes and then the dummies."""
+    """A reduced SP-digraph's tree. Its vertices are the graph's nodes and then the dummies."""
 
-    tree: Tree
+    kind: Ints
+    children: list[list[int]]
+    source: Ints
+    sink: Ints
+    root: int
+    bottom_up: list[tuple[int, bool]]  # the chains and forks, and whether each is a chain
     vertex_count: int
     max_degree: int
     links: Ints  # tails and heads of the real edges in the graph's order, halves side by side
 
 
 def subdivide(node_count: int, edge_count: int, tree: Tree | None) -> Reduced:
-    """The edges that lie directly in a fork are the transitive and the repeated ones."""
+    """An edge that lies directly in a fork becomes a chain of two new parts, numbered last."""
     if tree is None:
-        lone = node_count > 0
-        tree = Tree([EDGE], [[]], [0 if lone else NOBODY], [NOBODY])
-    kind, edges = tree.kind, tree.kind.count(EDGE)
-    source = [vertex if vertex < node_count else NOBODY for vertex in tree.source]
-    sink = [vertex if vertex < node_count else NOBODY for vertex in tree.sink]
-    links = np.array((source[:edge_count], sink[:edge_count]), np.int64)
-    max_degree = int(np.bincount(links.ravel()).max(initial=0))
+        tree = Tree([EDGE], [[]], [0], [1])  # a virtual edge from the one node, if there is one
+    kind, poles = np.array(tree.kind), np.array((tree.source, tree.sink))
+    poles[poles >= node_count] = NOBODY
+    in_fork = np.zeros(len(kind), np.bool_)
+    forks = np.flatnonzero(kind == FORK).tolist()
+    in_fork[[child for fork in forks for child in tree.children[fork]]] = True
+    split = np.flatnonzero(in_fork[:edge_count])
+    dummies = node_count + np.arange(len(split))
 
-    forks = (parts for how, parts in zip(kind, tree.children, strict=True) if how == FORK)
-    in_fork = np.zeros(edge_count, np.bool_)
-    in_fork[[part for parts in forks for part in parts if part < edge_count]] = True
-    split: list[int] = in_fork.nonzero()[0].tolist()
-    count = len(split)
-    dummies = list(range(node_count, node_count + count))
-    links = links.repeat(1 + in_fork, axis=1)
-    first_halves = in_fork.nonzero()[0] + np.arange(count)
+    links = poles[:, :edge_count].repeat(1 + in_fork[:edge_count], axis=1)
+    first_halves = split + np.arange(len(split))
     links[1, first_halves] = links[0, first_halves + 1] = dummies
 
-    # The second halves and the chains of two halves go between the edges and the other parts.
-    number = [*range(edges), *range(edges + 2 * count, len(kind) + 2 * count)]
-    tails, heads = [source[edge] for edge in split], [sink[edge] for edge in split]
-    for index, edge in enumerate(split):
-        number[edge], sink[edge] = edges + count + index, dummies[index]
-    source[edges:edges], sink[edges:edges] = dummies + tails, heads + heads
-    children: list[list[int]] = [[]] * (edges + count)
-    children += ([edge, edges + index] for index, edge in enumerate(split))
-    children += ([number[part] for part in parts] for parts in tree.children[edges:])
-    kind = [EDGE] * (edges + count) + [CHAIN] * count + kind[edges:]
-    return Reduced(Tree(kind, children, source, sink), node_count + count, max_degree, links)
+    children = tree.children.copy()
+    for index, edge in enumerate(split.tolist(), len(kind)):
+        children[edge] = [index, index + len(split)]
+    kind[split] = CHAIN
+    composite = np.flatnonzero(kind != EDGE)
+    source, sink = np.hstack((poles, links[:, first_halves], links[:, first_halves + 1]))
+    return Reduced(
+        kind=np.append(kind, np.full(2 * len(split), EDGE)),
+        children=children,
+        source=source,
+        sink=sink,
+        root=tree.root,
+        bottom_up=list(zip(composite.tolist(), (kind[composite] == CHAIN).tolist(), strict=True)),
+        vertex_count=node_count + len(split),
+        max_degree=int(np.bincount(poles[:, :edge_count].ravel()).max(initial=0)),
+        links=links,
+    )
