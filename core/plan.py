@@ -17,7 +17,7 @@ from core.place.solved_columns import solve_columns
 from core.place.tree_columns import tree_columns, twin_columns
 from core.ports import ordered, series_parallel
 from core.ports.fans import Fans, Ports
-from core.ports.series_parallel import Rules
+from core.ports.forks import Rules
 from core.ports.twins import assign_twin_ports
 
 

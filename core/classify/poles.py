@@ -73,14 +73,15 @@ def low_degree_poles(tree: Tree, degree: Degrees) -> Iterator[tuple[Poles, bool]
 
 
 def other_poles(tree: Tree, degree: Degrees) -> Iterator[tuple[Poles, bool]]:
-    """The poles of every fork, then the ends of every edge at a node of degree 2."""
-    for fork in reversed(_forks(tree)):
+    """The poles of every inner fork, the ends of every edge at a node of degree 2, then twins."""
+    for fork in reversed(_forks(tree)[:-1]):
         yield _poles(tree, fork), False
-        if len(twin_paths(tree, fork)) > 1:
-            yield _poles(tree, fork), True
     for edge, kind in enumerate(tree.kind):
         if kind == EDGE and 2 in (degree[tree.source[edge]], degree[tree.sink[edge]]):
             yield _poles(tree, edge), False
+    for fork in _forks(tree):
+        if len(twin_paths(tree, fork)) > 1:
+            yield _poles(tree, fork), True
 
 
 def twin_paths(tree: Tree, fork: int) -> list[int]:

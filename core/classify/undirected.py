@@ -85,9 +85,10 @@ def _biconnected(component: Component, tree: Tree, degree: Counter[int]) -> Orie
         if is_flat(flat.tree):
             best, proven = flat, True
     others = islice(other_poles(best.tree, degree), SEARCH_EDGES // len(component.edges))
+    # A fork's own poles look best, so a few go ahead of those that are sure to work.
     more = (
         _between(component, poles, twins)
-        for poles, twins in chain(low_degree_poles(best.tree, degree), others)
+        for poles, twins in chain(islice(others, 6), low_degree_poles(best.tree, degree), others)
     )
     return Orientations("theorem-2" if proven else "corollary-1", [best], more)
 

@@ -5,6 +5,16 @@ from __future__ import annotations
 from core.decomposition import CHAIN, FORK, Tree
 
 
+def part_lengths(tree: Tree) -> list[int]:
+    """The edges on the longest path through each part."""
+    length = [1] * len(tree.kind)
+    for part, children in enumerate(tree.children):
+        if children:
+            lengths = map(length.__getitem__, children)
+            length[part] = max(lengths) if tree.kind[part] == FORK else sum(lengths)
+    return length
+
+
 def assign_levels(tree: Tree, node_count: int) -> list[int]:
     """Levels that rise along every edge, for the real nodes and the two virtual poles.
 
@@ -12,12 +22,7 @@ def assign_levels(tree: Tree, node_count: int) -> list[int]:
     level. It stays close to the sink instead if the source is virtual.
     """
     kind, children, source, sink = tree.kind, tree.children, tree.source, tree.sink
-    length = [1] * len(kind)
-    for part, inner in enumerate(children):
-        if inner:
-            lengths = map(length.__getitem__, inner)
-            length[part] = max(lengths) if kind[part] == FORK else sum(lengths)
-
+    length = part_lengths(tree)
     level = [0] * (node_count + 2)
     level[sink[tree.root]] = length[tree.root]
     for part in range(tree.root, -1, -1):

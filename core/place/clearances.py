@@ -62,11 +62,10 @@ def find_clearances(
                 tail = ports.tails[edge]
                 span = out.rise[edge] + into.rise[edge]
                 if edge not in straight and edge not in triangles:
-                    # A bend keeps half the spacing from the next bend, or from the box.
-                    if out.run[edge]:
-                        span += 2 * margin if into.run[edge] else height
-                    else:
-                        span += half_height[tail]
+                    if out.run[edge] and into.run[edge]:
+                        span += room.stub
+                    elif out.run[edge] or into.run[edge]:
+                        span += room.bend_height(node if out.run[edge] else tail)
                 above[tail] = max(span, height + half_height[tail], above.get(tail, 0.0))
             shapes.append(node)
             if has_labels:
@@ -93,5 +92,5 @@ def _may_be_straight(
                     and not (end in barred or end in boxes.loops)
                 ):
                     far.box_tags[end], near.overhang[edge] = edge, half_height[end]
-                    straight[edge] = rise + half_height[end]
+                    straight[edge] = rise + room.bend_height(end)
     return straight

@@ -40,6 +40,15 @@ class Room:
     label_right: list[float]
     loop_side: dict[int, int]  # by node: -1 for left, 1 for right
 
+    @property
+    def stub(self) -> float:
+        """The shortest vertical segment that is left showing: an arrowhead, and half as much."""
+        return 2.5 * self.margin
+
+    def bend_height(self, node: int) -> float:
+        """How far from a node's centre its vertical edge may first bend."""
+        return self.half_height[node] - 2 * self.margin + self.stub
+
     def padded_label(self, size: Size) -> Size:
         """A label's size with a margin to spare."""
         return math.ceil(size[0]) + self.margin, size[1] + self.margin

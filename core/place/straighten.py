@@ -83,7 +83,7 @@ def _bent_height(
     ports: Ports, room: Room, slants: Slants, ends: list[int], slanted: list[int]
 ) -> float:
     return max(
-        max(_apart(ports, room, edge), slants.rise[edge] + room.half_height[ends[edge]])
+        max(_apart(ports, room, edge), slants.rise[edge] + room.bend_height(ends[edge]))
         for edge in slanted
     )
 

@@ -72,6 +72,16 @@ def _pole(fan: Fan) -> float:
     return min(max(round((first + last) / 2 * GRID) / GRID, least), greatest)
 
 
+def _poles(leaving: Fan, arriving: Fan, in_line: bool) -> tuple[float, float]:
+    """Where a fork's poles stand. `in_line` puts one above the other if their ports allow."""
+    source_x, sink_x = _pole(leaving), _pole(arriving)
+    if in_line and source_x != sink_x:
+        least, greatest = max(leaving[4], arriving[4]), min(leaving[5], arriving[5])
+        if least <= greatest:
+            source_x = sink_x = _pole((source_x, sink_x, 0.0, 0.0, least, greatest))
+    return source_x, sink_x
+
+
 def _lone_fan(rank: int, reach: float, left: float, right: float) -> Fan:
     return 0.0, 0.0, -left, right, reach if rank <= 0 else -inf, -reach if rank >= 0 else inf
 
@@ -154,8 +164,9 @@ class _Packer:
             outline = self.outlines.pop(child, None)
             if outline:
                 out_fan = outline[2]
+                source_x, sink_x = _poles(out_fan, outline[3], first != child != children[-1])
                 if child != first:
-                    origin = x - _pole(out_fan)
+                    origin = x - source_x
                 west, east = min(west, origin + out_fan[2]), max(east, origin + out_fan[3])
             elif child < self.edge_count:
                 west = min(west, x - room.label_left[child])
@@ -176,7 +187,7 @@ class _Packer:
                 right = right.append(Contour(right_steps)).append(outline[1])
                 left_steps, right_steps = [], []
                 arriving = _moved(outline[3], origin)
-                x, west, east = _pole(arriving), arriving[2], arriving[3]
+                x, west, east = origin + sink_x, arriving[2], arriving[3]
                 inner = tree.children[child]
                 rigid = rigid or inner[0] in self.triangles or inner[-1] in self.triangles
             else:

@@ -1,57 +1,17 @@
-"""Order each fork's chains and choose every pivot, top-down, so that no edge bends twice.
-
-An edge that is not transitive is alone in its fan at one end, where it is vertical. A transitive
-edge is given the vertical port of one of its poles if the fork's chains can be split around it,
-and is drawn as a triangle if not.
-"""
+"""Order each fork's chains and choose every pivot of a series-parallel digraph."""
 
 from __future__ import annotations
 
 from collections.abc import Collection
-from dataclasses import dataclass, replace
-from itertools import accumulate
+from dataclasses import replace
 
-from core.decomposition import CHAIN, EDGE, FORK, Tree
-from core.ports.fans import Fans, Ports, Triangle
+from core.decomposition import CHAIN, FORK, Tree
+from core.order.levels import part_lengths
+from core.ports.fans import Fans, Ports
+from core.ports.forks import Forks, Rules, Side
 from core.ports.pivots import UNDECIDED, Pivots
 
-
-@dataclass(frozen=True, slots=True)
-class Rules:
-    """What an assignment may use."""
-
-    slopes: int
-    wrap: bool = False  # ports past the horizontal, as planar mode allows
-    triangles: bool = False
-    two_bends: bool = False
-    asides: Collection[int] = ()  # reversed and repeated edges, which bend twice beside their fork
-    pole_pivots: tuple[int, int] | None = None  # fixed in advance, at the source and the sink
-
-
-class _Side:
-    """The sources of all parts, or their sinks: which stretch of which fan each part holds."""
-
-    def __init__(self, tree: Tree, at_source: bool, pivots: Pivots) -> None:
-        self.pivots = pivots
-        self.fans = pivots.fans
-        self.pole = tree.source if at_source else tree.sink
-        self.start = [0] * len(tree.kind)
-        self.size = size = [1] * len(tree.kind)
-        end = 0 if at_source else -1
-        for part, children in enumerate(tree.children):
-            if children:
-                fork = tree.kind[part] == FORK
-                size[part] = sum(map(size.__getitem__, children)) if fork else size[children[end]]
-
-    def is_private(self, fork: int) -> bool:
-        return self.size[fork] == len(self.fans.edges[self.pole[fork]])
-
-    def places(self, fork: int, chains: list[int]) -> list[int]:
-        """Where in the pole's fan an edge lands if it is put before each chain, or after all."""
-        return list(accumulate(map(self.size.__getitem__, chains), initial=self.start[fork]))
-
-    def imbalance(self, fork: int, place: int) -> int:
-        return abs(2 * (place - self.start[fork]) - self.size[fork] + 1)
+TRUNK_LEAD = 6  # the edges by which a trunk outruns twice its longest side branch
 
 
 def assign_ports(
@@ -61,11 +21,11 @@ def assign_ports(
     tree = replace(tree, children=tree.children.copy())
     leaving, arriving = _empty_fans(node_count, tails), _empty_fans(node_count, heads)
     ports = Ports(rules.slopes, tails, heads, leaving, arriving)
-    source = _Side(tree, True, Pivots(leaving, arriving, rules.slopes, rules.wrap))
-    sink = _Side(tree, False, Pivots(arriving, leaving, rules.slopes, rules.wrap))
+    source = Side(tree, True, Pivots(leaving, arriving, rules.slopes, rules.wrap))
+    sink = Side(tree, False, Pivots(arriving, leaving, rules.slopes, rules.wrap))
     if rules.pole_pivots:
         leaving.pivot[tree.source[-1]], arriving.pivot[tree.sink[-1]] = rules.pole_pivots
-    forks = _Forks(tree, source, sink, ports, rules)
+    forks = Forks(tree, source, sink, ports, rules)
 
     for part in range(tree.root, -1, -1):
         children = tree.children[part]
@@ -84,11 +44,12 @@ def assign_ports(
     for side in (source, sink):
         for edge, place in enumerate(side.start[: len(tails)]):
             side.fans.edges[side.pole[edge]][place] = edge
-    for side in (source, sink):
+    for side, far in ((source, sink), (sink, source)):
+        trunks = _trunks(tree, side, far, node_count)
         for node, pivot in enumerate(side.fans.pivot):
             if pivot == UNDECIDED:
-                middle = _middle(side.fans.edges[node], rules.asides)
-                if not side.pivots.settle(node, middle):
+                wanted = trunks.get(node, _middle(side.fans.edges[node], rules.asides))
+                if not side.pivots.settle(node, wanted):
                     return None
     return ports, tree
 
@@ -108,111 +69,15 @@ def _middle(fan: list[int], asides: Collection[int]) -> int:
     return 2 * main[(len(main) - 1) // 2] + (len(main) + 1) % 2
 
 
-class _Forks:
-    """Puts each fork's transitive edge where it bends once at most."""
-
-    def __init__(self, tree: Tree, source: _Side, sink: _Side, ports: Ports, rules: Rules) -> None:
-        self.tree = tree
-        self.sides = (source, sink)
-        self.ports = ports
-        self.rules = rules
-        # Where either side will do, all go on the side that the input favours: the trunk then
-        # returns to the same column after each, and the drawing stays two columns wide.
-        kind = tree.kind
-        forks = [tree.children[part] for part in range(len(kind)) if kind[part] == FORK]
-        self.skips_left = sum((kind[f[0]] == EDGE) - (kind[f[-1]] == EDGE) for f in forks) > 0
-
-    def arrange(self, fork: int) -> bool:
-        children = self.tree.children[fork]
-        edges = [child for child in children if self.tree.kind[child] == EDGE]
-        if not edges:
-            return True
-        chains = [child for child in children if self.tree.kind[child] != EDGE]
-        asides = [edge for edge in edges if edge in self.rules.asides]
-        chains = asides[1::2] + chains + asides[::2]
-        self.tree.children[fork] = chains
-        for edge in edges:
-            if edge not in self.rules.asides:
-                return self._insert(fork, edge, chains)
-        return True
-
-    def _insert(self, fork: int, edge: int, chains: list[int]) -> bool:
-        private = [side for side in self.sides if side.is_private(fork)]
-        shared = [side for side in self.sides if side not in private]
-        for sides, plain in ((private, True), (shared, True), (private, False), (shared, False)):
-            if self._make_vertical(fork, edge, chains, sides, plain):
-                return True
-        if not self.rules.pole_pivots or fork != self.tree.root:
-            for side in private:
-                balanced = _balanced(chains, side.size)
-                if self._make_vertical(fork, edge, balanced, [side], False):
-                    self.tree.children[fork] = balanced
-                    return True
-        if self.rules.two_bends:
-            chains.append(edge)
-            return True
-        return self.rules.triangles and self._make_triangle(fork, edge, chains, private, shared)
-
-    def _make_vertical(
-        self, fork: int, edge: int, chains: list[int], sides: list[_Side], plain: bool
-    ) -> bool:
-        """Give `edge` a vertical port at one of `sides`, splitting `chains` as evenly as fits."""
-        best: tuple[int, int, _Side, int] | None = None
-        for side in sides:
-            allowed = side.pivots.vertical_range(side.pole[fork], plain)
-            for index, place in enumerate(side.places(fork, chains)):
-                if place in allowed:
-                    choice = side.imbalance(fork, place), index if self.skips_left else -index
-                    if best is None or choice < best[:2]:
-                        best = (*choice, side, place)
-        if best is None:
-            return False
-        _, index, side, place = best
-        side.fans.pivot[side.pole[fork]] = 2 * place
-        other = self.sides[side is self.sides[0]]
-        place, pole = other.places(fork, chains)[abs(index)], other.pole[fork]
-        # A second vertical port makes the edge straight. Take it if no one else can want it.
-        harmless = not self.rules.wrap or (
-            len(other.pivots.opposite.edges[pole]) < 2 and other.size[fork] == len(chains) + 1
-        )
-        even = other.is_private(fork) and other.imbalance(fork, place) < 2
-        if harmless and even and place in other.pivots.vertical_range(pole, plain):
-            other.fans.pivot[pole] = 2 * place
-        chains.insert(abs(index), edge)
-        return True
-
-    def _make_triangle(
-        self, fork: int, edge: int, chains: list[int], private: list[_Side], shared: list[_Side]
-    ) -> bool:
-        on_right, triangle = True, Triangle(from_tail=True, facing=False)
-        for side in shared:
-            pole, start = side.pole[fork], side.start[fork]
-            pivot = side.fans.pivot[pole]
-            if pivot == UNDECIDED and not side.pivots.settle(
-                pole, (len(side.fans.edges[pole]) - 1) // 2 * 2
-            ):
-                return False
-            place = side.fans.pivot[pole] // 2
-            on_right = place >= start
-            facing = not start <= place < start + side.size[fork]
-            triangle = Triangle(from_tail=side is self.sides[0], facing=facing)
-        for side in private:
-            # The triangle closes only if it is not horizontal, so keep it off that port here.
-            pole, size = side.pole[fork], side.size[fork]
-            beyond = min(max(size // 2, 1), side.pivots.rising)
-            place = size - 1 - beyond if on_right else beyond
-            if not beyond or place not in side.pivots.vertical_range(pole, False):
-                return False
-            side.fans.pivot[pole] = 2 * place
-        chains.insert(len(chains) if on_right else 0, edge)
-        self.ports.triangles[edge] = triangle
-        return True
-
-
-def _balanced(chains: list[int], size: list[int]) -> list[int]:
-    """The chains in two runs that hold about as many edges each, each run in its old order."""
-    loads, goes_right = [0, 0], {}
-    for chain in sorted(chains, key=size.__getitem__, reverse=True):
-        goes_right[chain] = loads[1] < loads[0]
-        loads[goes_right[chain]] += size[chain]
-    return sorted(chains, key=goes_right.__getitem__)
+def _trunks(tree: Tree, side: Side, far: Side, node_count: int) -> dict[int, int]:
+    """Pivots that keep a long trunk straight where short branches part from it for good."""
+    if far.pole[tree.root] < node_count:
+        return {}
+    length, pivots = part_lengths(tree), {}
+    for fork, children in enumerate(tree.children):
+        branches = tree.kind[fork] == FORK and far.pole[fork] >= node_count > side.pole[fork]
+        if branches and len(children) == side.size[fork] <= 3:
+            *_, runner_up, trunk = sorted(children, key=length.__getitem__)
+            if length[trunk] >= TRUNK_LEAD + 2 * length[runner_up]:
+                pivots[side.pole[fork]] = 2 * side.start[trunk]
+    return pivots

@@ -14,7 +14,8 @@ from dataclasses import dataclass, replace
 from core.classify.poles import twin_paths
 from core.decomposition import Tree
 from core.ports.fans import Ports
-from core.ports.series_parallel import Rules, assign_ports
+from core.ports.forks import Rules
+from core.ports.series_parallel import assign_ports
 
 
 @dataclass(frozen=True, slots=True)
