@@ -19,7 +19,6 @@ from service.errors import RequestError
 from service.intake import Intake, Query
 from service.settings import ApiSettings
 from service.uploads import SMALL_BODY, Uploads
-from worker.broker import create_celery, send_tickets
 from worker.logs import log
 from worker.records import Job, unpack, unpacked_size
 from worker.settings import MEBIBYTE
@@ -34,7 +33,6 @@ class Desk:
         self.accounts = Accounts(settings)
         self.is_open: Callable[[], bool] = lambda: True  # false once the process is stopping
         self._settings = settings
-        self._celery = create_celery(redis_url)
         self._uploads = Uploads(settings.max_body_bytes)
         self._intake = Intake(settings.limits)
         self._waiters = Allowance(settings.max_waiters)
@@ -44,15 +42,13 @@ class Desk:
         self._small_renders = Turnstile("pictures", width=2, line=128)
 
     def submit(self, account: Account, replay_key: str | None) -> Job:
-        """Read the current request, record its job, and then tell a worker."""
+        """Read the current request, and queue its job."""
         self._uploads.check_headers()
         if (request.content_length or 0) > MEBIBYTE:  # find out now, not after reading it all
             self._admit_large(account, replay_key)
         with self._uploads.receive() as (data, query), self._turn_to_read(data):
             lane, json = self._read(data, query)
         accepted = self.store.submit(account, lane, json, self._settings.result_ttl, replay_key)
-        if accepted.needs_ticket:
-            send_tickets(self._celery, lane)
         message = "job replayed" if accepted.is_replay else "job accepted"
         log.info(message, extra={"job_id": accepted.job.id, "lane": lane})
         return accepted.job

@@ -4,6 +4,8 @@ A Celery message is a ticket: "draw the oldest queued job of this lane". It name
 ticket delivered twice finds nothing more to do, and a lost one is made good by the sweep, which
 keeps as many tickets in a lane as it has queued jobs. Celery's own redelivery, with its
 visibility timeout, is not needed and is off.
+
+`jobs.lua` publishes a ticket in the very step that queues its job, so no crash can come between.
 """
 
 from __future__ import annotations
@@ -12,10 +14,7 @@ from urllib.parse import parse_qsl, urlencode, urlsplit
 
 from celery import Celery
 from kombu import Queue
-from kombu.exceptions import KombuError
-from redis import RedisError
 
-from worker.logs import log
 from worker.records import LANES
 from worker.store import TIMEOUT
 
@@ -23,7 +22,7 @@ DRAW_TASK = "spdraw.draw_next"
 
 
 def queue_name(lane: str) -> str:
-    """The name of a Redis list, whose length `jobs.lua` reads."""
+    """The name of a Redis list, which `jobs.lua` fills."""
     return f"spdraw:tickets:{lane}"
 
 
@@ -43,9 +42,7 @@ def create_celery(redis_url: str) -> Celery:
         broker_connection_retry_on_startup=True,
         broker_channel_error_retry=True,
         accept_content=["json"],
-        task_serializer="json",
         task_ignore_result=True,
-        task_publish_retry=False,
         # To declare a queue is to write, and a worker must be able to drain a full store.
         task_queues=[Queue(queue_name(lane), no_declare=True) for lane in LANES],
         worker_cancel_long_running_tasks_on_connection_loss=True,  # only late acks, so none of ours
@@ -70,12 +67,3 @@ def broker_url(redis_url: str) -> str:
     if "db" in query:
         parts = parts._replace(path=f"/{query.pop('db')}")
     return parts._replace(query=urlencode(query)).geturl()
-
-
-def send_tickets(celery: Celery, lane: str, count: int = 1) -> None:
-    """Failing is harmless: the job is recorded already, and the next sweep sends the ticket."""
-    try:
-        for _ in range(count):
-            celery.send_task(DRAW_TASK, queue=queue_name(lane), ignore_result=True)
-    except (KombuError, RedisError, OSError) as error:
-        log.warning("ticket not sent", extra={"lane": lane, "cause": str(error)})

@@ -19,6 +19,7 @@ local now = clock[1] * 1000 + math.floor(clock[2] / 1000)
 local BUCKET_SECONDS = {0.005, 0.025, 0.1, 0.5, 1, 5, 15, 60, 300}
 local RECORD_BYTES = 1024 -- charged for a job's small keys, on top of its submission or result
 local BATCH = 200
+local NO_ARGUMENTS = 'W1tdLHt9LHt9XQ==' -- [[],{},{}] in base64
 
 local function key(...) return 'spdraw:' .. table.concat({...}, ':') end
 
@@ -74,8 +75,24 @@ local function redeem_expired()
   for _, entry in ipairs(expired) do redeem(entry) end
 end
 
-local function missing_tickets(lane)
-  return call('ZCARD', key('queued', lane)) - call('LLEN', key('tickets', lane))
+-- Keeps as many tickets in a lane as it has queued jobs; broker.py says what a ticket is. This is
+-- version 2 of Celery's message protocol, in the wrapping of its Redis transport.
+local function issue_tickets(lane)
+  local queue = key('tickets', lane)
+  for _ = 1, math.min(call('ZCARD', key('queued', lane)) - call('LLEN', queue), BATCH) do
+    local id = 'ticket-' .. call('INCR', key('turn'))
+    call('LPUSH', queue, cjson.encode({
+      ['content-type'] = 'application/json',
+      ['content-encoding'] = 'utf-8',
+      body = NO_ARGUMENTS,
+      headers = {lang = 'py', task = 'spdraw.draw_next', id = id},
+      properties = {
+        body_encoding = 'base64',
+        delivery_tag = id,
+        delivery_info = {exchange = '', routing_key = queue},
+      },
+    }))
+  end
 end
 
 -- Changes of state -------------------------------------------------------------------------------
@@ -84,6 +101,7 @@ local function enqueue(job) -- in the order of arrival, so a job that runs again
   set(job, 'status', 'queued')
   call('ZADD', key('queued', job.lane), job.turn, job.id)
   charge(job.owner, job.lane, 1)
+  issue_tickets(job.lane)
 end
 
 local function withdraw(job) -- from the queue or the leases, whichever holds it
@@ -138,24 +156,24 @@ function operations.submit()
   local earlier = replay_key and load(call('GET', replay_key) or '')
   if earlier then
     if earlier.digest ~= given.digest then return {'idempotency_key_reused'} end
-    return {'replayed', 0, unpack(reply(earlier))}
+    return {'replayed', unpack(reply(earlier))}
   end
   local bytes = RECORD_BYTES + #blob
   local refused = refusal(given.lane, bytes)
   if refused then return {refused} end
 
   call('SET', key('submission', given.id), blob)
+  given.turn = call('INCR', key('turn'))
   set(given, 'version', given.version, 'id', given.id, 'owner', given.owner, 'lane', given.lane,
-    'created', now, 'turn', call('INCR', key('turn')), 'ttl', given.ttl, 'attempts', 0,
-    'bytes', bytes)
+    'created', now, 'turn', given.turn, 'ttl', given.ttl, 'attempts', 0, 'bytes', bytes)
   if replay_key then
     call('SET', replay_key, given.id)
     set(given, 'replay_key', replay_key, 'digest', given.digest)
   end
   charge(given.owner, 'bytes', bytes)
   count('accepted:' .. given.lane)
-  enqueue(load(given.id))
-  return {'accepted', missing_tickets(given.lane), unpack(reply(load(given.id)))}
+  enqueue(given)
+  return {'accepted', unpack(reply(load(given.id)))}
 end
 
 function operations.read()
@@ -185,7 +203,9 @@ end
 
 function operations.figures()
   local found = {buckets = BUCKET_SECONDS, running = call('ZCARD', key('leases')), bytes = 0}
-  for _, bytes in ipairs(call('HVALS', key('usage', 'bytes'))) do found.bytes = found.bytes + bytes end
+  for _, bytes in ipairs(call('HVALS', key('usage', 'bytes'))) do
+    found.bytes = found.bytes + bytes
+  end
   for _, lane in ipairs({'small', 'large'}) do
     found['queued:' .. lane] = call('ZCARD', key('queued', lane))
     found['workers:' .. lane] = #live_workers(lane)
@@ -266,7 +286,8 @@ function operations.sweep()
       table.insert(failed, id)
     end
   end
-  return {math.min(missing_tickets(given.lane), BATCH), requeued, failed}
+  issue_tickets(given.lane)
+  return {requeued, failed}
 end
 
 function operations.sign_off() call('ZREM', key('workers', given.lane), given.worker) end

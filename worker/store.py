@@ -39,7 +39,6 @@ class Account:
 class Accepted:
     job: Job
     is_replay: bool
-    needs_ticket: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,7 +54,6 @@ class Claim:
 
 @dataclass(frozen=True, slots=True)
 class Sweep:
-    missing_tickets: int
     requeued: list[str]
     failed: list[str]
 
@@ -93,15 +91,14 @@ class JobStore:
     def submit(
         self, account: Account, lane: str, json: bytes, ttl: float, replay_key: str | None = None
     ) -> Accepted:
-        """Record a job as queued, or find the one that `replay_key` made of the same `json`."""
+        """Record and queue a job, or find the one that `replay_key` made of the same `json`."""
         given = {"id": secrets.token_hex(16), "version": VERSION, **_members(account)}
         if replay_key is not None:
             given |= {"replay": _digest(replay_key.encode()), "digest": _digest(json)}
-        outcome, *rest = self._call("submit", pack(json), lane=lane, ttl=_millis(ttl), **given)
-        if not rest:
+        outcome, *reply = self._call("submit", pack(json), lane=lane, ttl=_millis(ttl), **given)
+        if not reply:
             raise RefusedError(outcome)
-        missing_tickets, *reply = rest
-        return Accepted(_job(reply), outcome == b"replayed", missing_tickets > 0)
+        return Accepted(_job(reply), outcome == b"replayed")
 
     def read(self, owner: str, job_id: str) -> Job | None:
         """None for a job that is unknown, expired or somebody else's."""
@@ -155,7 +152,7 @@ class JobStore:
         self, lane: str, worker: str, lease: float, max_attempts: int, lost: Problem
     ) -> Sweep:
         """Say that `worker` is alive, and queue again, or fail with `lost`, each orphaned job."""
-        missing_tickets, requeued, failed = self._call(
+        requeued, failed = self._call(
             "sweep",
             lane=lane,
             worker=worker,
@@ -164,7 +161,7 @@ class JobStore:
             max_attempts=max_attempts,
             **_failure(lost),
         )
-        return Sweep(missing_tickets, _texts(requeued), _texts(failed))
+        return Sweep(_texts(requeued), _texts(failed))
 
     def sign_off(self, lane: str, worker: str) -> None:
         self._call("sign_off", lane=lane, worker=worker)

@@ -8,7 +8,6 @@ from typing import Any
 from redis import RedisError
 
 from worker.attempt import process_name
-from worker.broker import send_tickets
 from worker.logs import log
 from worker.problems import problem
 from worker.settings import WorkerSettings
@@ -29,8 +28,8 @@ class Sweeper:
 
     def start(self, consumer: Any) -> None:
         interval = min(1, self._settings.lease / 5)
-        self._timer = consumer.timer.call_repeatedly(interval, self._sweep, (consumer.app,))
-        self._sweep(consumer.app)
+        self._timer = consumer.timer.call_repeatedly(interval, self._sweep)
+        self._sweep()
 
     def stop(self) -> None:
         if self._timer is not None:
@@ -39,7 +38,7 @@ class Sweeper:
             with suppress(RedisError):
                 self._store.sign_off(self._lane, process_name())
 
-    def _sweep(self, celery: Any) -> None:
+    def _sweep(self) -> None:
         lease, max_attempts = self._settings.lease, self._settings.max_attempts
         try:
             swept = self._store.sweep(self._lane, process_name(), lease, max_attempts, self._lost)
@@ -50,4 +49,3 @@ class Sweeper:
             log.warning("job lost its process and is queued again", extra={"job_id": job_id})
         for job_id in swept.failed:
             log.warning("job failed", extra={"job_id": job_id, "code": self._lost["code"]})
-        send_tickets(celery, self._lane, swept.missing_tickets)

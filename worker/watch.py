@@ -8,8 +8,10 @@ anything that its neighbours use.
 from __future__ import annotations
 
 import faulthandler
+import os
 import signal
 from collections.abc import Callable
+from functools import cache
 from time import monotonic
 from typing import TypeVar
 
@@ -26,6 +28,8 @@ _TICK_SECONDS = 0.1
 _RENEW_SECONDS = 0.25
 _RETRY_SECONDS = 0.4
 _STUCK_SECONDS = 60  # past the time limit, in native code that no signal handler interrupts
+
+_process = cache(psutil.Process)
 
 
 class Interruption(BaseException):
@@ -59,7 +63,7 @@ class Watch:
     ) -> None:
         self._store, self._claim = store, claim
         self._settings, self._must_stop = settings, must_stop
-        self._process = psutil.Process()
+        self._process = _process(os.getpid())
         self._memory_ceiling = self._process.memory_info().rss + settings.job_memory_limit
         self._deadline = monotonic() + settings.job_time_limit
         self._next_renewal = 0.0

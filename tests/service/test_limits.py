@@ -13,7 +13,7 @@ from service.capacity import Turnstile
 from service.errors import RequestError
 from tests.support.caller import DIAMOND, WAIT, Caller, problem_of
 from tests.support.families import as_graph, path
-from tests.support.processes import SPDRAW, Server, Store, environment
+from tests.support.processes import SPDRAW, Server, Store, environment, wait_until
 
 TOKENS = [f"token-{number}" for number in range(30)]
 ORIGIN = "https://app.example"
@@ -123,6 +123,13 @@ def test_a_wait_ends_when_its_time_is_up(caller):
     response = caller.post(DIAMOND, headers={"Prefer": "wait=1"})
     assert (response.status, response.json()["status"]) == (202, "queued")
     problem_of(caller.get(response.json()["links"]["result"]), 409, "job_not_succeeded")
+
+
+def test_an_ended_job_expires_after_the_configured_time(tmp_path):
+    with Store(tmp_path) as store, Server(tmp_path, store, result_ttl=0.2) as brief:
+        job_id = brief.submit()
+        assert brief.delete(job_id).json()["status"] == "cancelled"
+        wait_until(lambda: brief.get(f"/v1/jobs/{job_id}").status == 404)
 
 
 def test_a_turnstile_turns_away_what_its_line_cannot_hold():

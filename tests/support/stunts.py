@@ -48,19 +48,20 @@ def _main():
     from core import pipeline
     from service import cli, desk
 
-    real_draw, real_send = pipeline.draw, desk.send_tickets
+    real_draw, real_submit = pipeline.draw, desk.Desk.submit
 
     def draw(graph, options, progress):
         if "act" in (marks := graph.edge_data.get(0, {})):
             _perform(marks["act"], marks["record"], progress)
         return real_draw(graph, options, progress)
 
-    def send_tickets(*arguments):
-        if "X-Die-Before-Publishing" in desk.request.headers:
+    def submit(*arguments):
+        job = real_submit(*arguments)
+        if "X-Die-Before-Answering" in desk.request.headers:
             os.kill(os.getpid(), signal.SIGKILL)
-        real_send(*arguments)
+        return job
 
-    pipeline.draw, desk.send_tickets = draw, send_tickets
+    pipeline.draw, desk.Desk.submit = draw, submit
     cli.main(prog_name="spdraw")
 
 

@@ -67,11 +67,12 @@ def test_all_at_once(api, store, start_worker, tmp_path):
     assert_all_succeed_once(api, job_ids)
 
 
-def test_the_api_between_recording_a_job_and_publishing_it(api, store, start_worker):
+def test_the_api_before_it_answers_and_a_lost_message_as_well(api, store, start_worker):
+    """Recording a job and publishing it are one step, so the message is removed by hand."""
     key = {"Idempotency-Key": "half done"}
     with pytest.raises(urllib3.exceptions.HTTPError):
-        api.post(DIAMOND, headers=key | {"X-Die-Before-Publishing": "1"})
-    assert (api.figure("queue_depth"), store.redis.llen("spdraw:tickets:small")) == (1, 0)
+        api.post(DIAMOND, headers=key | {"X-Die-Before-Answering": "1"})
+    assert (api.figure("queue_depth"), store.redis.delete("spdraw:tickets:small")) == (1, 1)
     start_worker()
     wait_until(lambda: api.figure("jobs_ended_total"))
     assert_all_succeed_once(api, [api.post(DIAMOND, headers=key).json()["id"]])

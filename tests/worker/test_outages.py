@@ -108,6 +108,7 @@ def test_a_full_store_refuses_new_jobs_and_finishes_those_it_has(
 
 def test_a_store_that_is_full_of_queued_jobs_drains_by_itself(api, store, start_worker):
     job_ids = [api.submit() for _ in range(3)]
+    store.redis.delete("spdraw:tickets:small")
     with full(store):
         start_worker(is_ready=False)
         assert [api.ended(job_id, 30)["status"] for job_id in job_ids] == ["succeeded"] * 3

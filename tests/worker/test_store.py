@@ -120,7 +120,7 @@ def test_in_any_order_each_job_ends_once_and_leaves_nothing_behind(jobs, store, 
     figures = jobs.figures()
     assert sum(n for name, n in figures.items() if name.startswith("ended:")) == len(job_ids)
     left = {key.decode().removeprefix("spdraw:") for key in store.redis.scan_iter()}
-    assert left == {"figures", "swept", "turn", "workers:small"}
+    assert left == {"figures", "swept", "tickets:small", "turn", "workers:small"}
 
 
 @pytest.mark.parametrize(
