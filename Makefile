@@ -24,8 +24,15 @@ lint: $(VENV)/.dev
 soak: $(VENV)/.dev
 	$(BIN)/python -m benchmarks.soak
 
+# PARTS="peers scaling" picks parts, and WRITE=1 puts the figures in docs/benchmarks.md.
+# A peer that cannot be installed is reported and skipped.
 bench: $(VENV)/.dev
-	$(BIN)/python -m benchmarks
+	$(INSTALL) --constraint requirements.txt matplotlib==3.11.2
+	-$(INSTALL) --only-binary :all: ogdf-py==0.5.1
+	-npm install --silent --no-save --no-package-lock --no-audit --ignore-scripts \
+		--prefix $(VENV)/peers elkjs@0.13.0 @dagrejs/dagre@3.1.4
+	$(BIN)/python -m benchmarks $(PARTS) $(if $(filter-out 0,$(WRITE)),--write) \
+		$(if $(TIMEOUT),--timeout $(TIMEOUT))
 
 # Write openapi.yaml again from the schemas.
 openapi: $(VENV)/.run
