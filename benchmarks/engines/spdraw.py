@@ -1,0 +1,31 @@
+"""The core, from a `Graph` to the drawing's dictionary, with its self-check."""
+
+from __future__ import annotations
+
+from importlib.metadata import version
+
+from benchmarks.engines.meter import Json, answer, metered
+from core.graph import Graph
+from core.options import Options
+from core.pipeline import draw
+
+
+def lay_out(graph: Json, request: Json) -> Json:
+    ids = list(range(graph["nodes"]))
+    boxed = Graph(
+        ids=[*ids],
+        sources=graph["sources"],
+        targets=graph["targets"],
+        widths=dict.fromkeys(ids, request["width"]),
+        heights=dict.fromkeys(ids, request["height"]),
+    )
+    options = Options(mode=request["mode"], spacing=request["gap"])
+    drawing, cost = metered(lambda: draw(boxed, options))
+    if not request["geometry"]:
+        return cost
+    centres = [(node["x"], node["y"]) for node in drawing["nodes"]]
+    return {**cost, "centres": centres, "routes": [edge["points"] for edge in drawing["edges"]]}
+
+
+if __name__ == "__main__":
+    answer(lay_out, version("spdraw"))

@@ -1,0 +1,128 @@
+"""This project beside other engines, on the same graphs with the same boxes and gaps."""
+
+from __future__ import annotations
+
+import json
+import math
+import statistics
+
+from benchmarks import service
+from benchmarks.report import Report, Settings, duration, figure, megabytes, note, table
+from benchmarks.scaling import FAMILIES
+from benchmarks.trial import (
+    ENGINES,
+    GAP,
+    HEIGHT,
+    MISSING,
+    WIDTH,
+    NoResult,
+    Trial,
+    family_graph,
+    trial,
+)
+from tests.support.families import Edges, as_graph
+
+SIZES = (100, 300, 1_000, 3_000, 10_000, 30_000, 100_000)
+HTTP_SIZE, CORE_SIZE, FAMILY_SIZE = 3_000, 10_000, 300
+COLUMNS = ["Engine", "Time", "Runs", "Memory", "Area", "Crossings", "Bends", "Slopes"]
+
+Outcome = Trial | str
+"""A trial, or the reason why there is none."""
+
+
+def peers(settings: Settings) -> Report:
+    """`random_sp` at every size that each engine can manage, and the plot of it."""
+    from benchmarks.plot import plot  # matplotlib is needed by this part alone
+
+    graphs = {size: family_graph("random_sp", size) for size in SIZES}
+    outcomes = {engine: _climb(engine, graphs, settings.timeout) for engine in ENGINES}
+    trials = {
+        engine: {size: each for size, each in found.items() if isinstance(each, Trial)}
+        for engine, found in outcomes.items()
+    }
+    plot(outcomes, settings.plot)
+    request = _request_seconds(graphs[HTTP_SIZE])
+    figures = {}
+    if dot := trials["dot"].get(HTTP_SIZE):
+        figures["dot"] = dot.seconds / request
+    if (ogdf := trials["OGDF"].get(CORE_SIZE)) and (core := trials["spdraw"].get(CORE_SIZE)):
+        figures["OGDF"] = ogdf.seconds / core.seconds
+    rows = [
+        [f"{size:,}", engine, *_cells(found[size], graphs[size])]
+        for size in SIZES
+        for engine, found in outcomes.items()
+        if size in found
+    ]
+    versions = [f"{name} {each[SIZES[0]].version}" for name, each in trials.items() if each]
+    text = (
+        f"{table(['Edges', *COLUMNS], rows)}\n\n"
+        f"From HTTP request to result, {HTTP_SIZE:,} edges take {duration(request)}.\n\n"
+        f"Versions: {', '.join(versions)}."
+    )
+    return Report(text, figures)
+
+
+def families(settings: Settings) -> Report:
+    """The hard families, at a size that the layered engines can still draw."""
+    rows = []
+    for family in FAMILIES[1:]:
+        edges = family_graph(family, FAMILY_SIZE)
+        for engine in ENGINES:
+            outcome = _attempt(engine, edges, settings.timeout, runs=3, budget=2)
+            if outcome != MISSING:
+                rows.append([f"`{family}`", len(edges), engine, *_cells(outcome, edges)])
+    return Report(table(["Graph", "Edges", *COLUMNS], rows))
+
+
+def _climb(engine: str, graphs: dict[int, Edges], timeout: float) -> dict[int, Outcome]:
+    """Ever larger graphs, until one fails or the next is on course to run out of time."""
+    outcomes: dict[int, Outcome] = {}
+    times: list[tuple[int, float]] = []
+    for size, edges in graphs.items():
+        if len(times) > 1 and _forecast(times[-2], times[-1], size) > timeout:
+            break
+        runs, budget = (5, 25) if size in (HTTP_SIZE, CORE_SIZE) else (3, 10)
+        outcome = outcomes[size] = _attempt(engine, edges, timeout, runs, budget)
+        if isinstance(outcome, str):
+            break
+        times.append((size, outcome.seconds))
+    return outcomes
+
+
+def _forecast(before: tuple[int, float], last: tuple[int, float], size: int) -> float:
+    """Seconds at `size` if time keeps growing as it did, though no faster than the square."""
+    power = math.log(last[1] / before[1], last[0] / before[0])
+    return last[1] * math.pow(size / last[0], min(power, 2))
+
+
+def _attempt(engine: str, edges: Edges, timeout: float, runs: int, budget: float) -> Outcome:
+    try:
+        found = trial(engine, edges, timeout, runs, budget)
+    except NoResult as reason:
+        note(f"  {engine}, {len(edges):,} edges: {reason}")
+        return str(reason)
+    note(f"  {engine}, {len(edges):,} edges: {duration(found.seconds)}")
+    return found
+
+
+def _cells(outcome: Outcome, edges: Edges) -> list[str]:
+    """Area is in units of the area that the boxes themselves cover."""
+    if isinstance(outcome, str):
+        return [outcome]
+    quality = outcome.quality
+    assert quality
+    area = quality.area / ((1 + max(map(max, edges))) * WIDTH * HEIGHT)
+    shape = ["curves"] * 2 if outcome.curved else [f"{quality.bends:,}", f"{quality.slopes:,}"]
+    cost = [duration(outcome.seconds), str(outcome.runs), megabytes(outcome.bytes)]
+    return [*cost, figure(area), f"{quality.crossings:,}", *shape]
+
+
+def _request_seconds(edges: Edges, runs: int = 9) -> float:
+    """Clock time through a running service. Each request is a new job, drawn afresh."""
+    count = 1 + max(map(max, edges))
+    nodes = [{"id": node, "width": WIDTH, "height": HEIGHT} for node in range(count)]
+    envelope = {"graph": {**as_graph(edges), "nodes": nodes}, "options": {"spacing": GAP}}
+    body = json.dumps(envelope).encode()
+    with service.running_service() as (api, _), service.connect(api) as connection:
+        times = [service.seconds_of(service.fetch_drawing, connection, body) for _ in range(runs)]
+    return float(statistics.median(times))
