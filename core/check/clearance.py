@@ -50,7 +50,8 @@ class _Scene:
         """Boxes and then segments, each widened by half the room that it keeps from its like.
 
         A segment's hub is the busier node at its ends, so the pairs within a fan are never listed.
-        Those segments meet only at that node, as the angular resolution has shown.
+        Those segments meet only at that node, as the angular resolution has shown. A loop need
+        only clear boxes, so all of it has its node for a hub.
         """
         segments, boxes = self.segments, self.centre.shape[1]
         half = np.full((2, boxes + len(segments.edge)), self.spacing / 8 + self.faults.blur)
@@ -59,6 +60,7 @@ class _Scene:
         degree = np.append(segments.degree, -1)
         start, end = segments.start_node, segments.end_node
         node = np.where(degree[start] >= degree[end], start, end)
+        node = np.where(self.in_loop, segments.sources[segments.edge], node)
         hub = np.arange(half.shape[1])
         hub[boxes:] = np.where(node >= 0, node, hub[boxes:])
         starts, ends = (

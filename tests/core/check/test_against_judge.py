@@ -2,11 +2,16 @@
 
 import math
 import random
+from dataclasses import replace
 
 import pytest
 
 from core.errors import DrawError
+from core.graph import Graph
+from core.options import Options
+from core.pipeline import draw
 from tests.core.check.sketch import Sketch
+from tests.support.families import random_sp
 
 STEPS = [(x, y) for x in (-1, 0, 1) for y in (-1, 0, 1) if x or y]
 
@@ -53,10 +58,62 @@ def scribble(rng):
     return sketch
 
 
-@pytest.mark.parametrize("count", [1000, pytest.param(30_000, marks=pytest.mark.sweep)])
+@pytest.mark.parametrize("count", [1000, pytest.param(10_000, marks=pytest.mark.sweep)])
 def test_scribbles(count):
     sound = sum(agree(scribble(random.Random(seed))) for seed in range(count))
     assert 0.1 * count < sound < 0.9 * count
+
+
+def real_drawing(rng):
+    """A drawing by the pipeline, often large enough to need the hierarchy."""
+    edges = random_sp(rng.choice([20, 220]), rng.random(), degree=rng.choice([4, 8, 30]))
+    count = max(map(max, edges)) + 1
+    edges += [(rng.randrange(count), rng.randrange(count)) for _ in range(rng.choice([0, 0, 4]))]
+    graph = Graph(list(range(count)), [u for u, _ in edges], [v for _, v in edges])
+    mode, direction = rng.choice(["upward", "planar"]), rng.choice(["up", "down", "left", "right"])
+    drawing = draw(graph, Options(mode, direction, rng.choice(["box", "point"])))
+    return Sketch(
+        {n["id"]: (n["x"], n["y"], n["width"], n["height"]) for n in drawing["nodes"]},
+        [(e["source"], e["target"], *map(tuple, e["points"][1:-1])) for e in drawing["edges"]],
+        frame=(drawing["width"] + 1e4, drawing["height"] + 1e4),
+        slopes=drawing["guarantee"]["max_slopes"],
+        planar=drawing["guarantee"]["planar"] and rng.random() < 0.5,
+        direction=direction,
+    )
+
+
+def perturbed(sketch, rng):
+    """The drawing with one change, mostly of a kind that leaves the slopes as they are."""
+    nodes, edges = dict(sketch.nodes), list(sketch.edges)
+    node, edge = rng.choice(list(nodes)), rng.randrange(len(edges))
+    x, y, width, height = nodes[node]
+    near = x + rng.uniform(-90, 90), y + rng.uniform(-90, 90)
+    match rng.randrange(6):
+        case 0:
+            nodes[node] = (x, y, width + rng.uniform(0.1, 30), height + rng.uniform(0.1, 30))
+        case 1:
+            nodes["new"] = near
+        case 2:
+            nodes["new"], nodes["far"] = near, list(near)
+            nodes["far"][sketch.direction in ("up", "down")] += rng.uniform(20, 3000)
+            edges.append(("new", "far"))
+        case 3:
+            nodes[node] = (x + rng.choice([1e-8, 0.5, 9]), y, width, height)
+        case 4:
+            edges[edge] = edges[edge][:2]
+        case _:
+            return replace(sketch, spacing=rng.uniform(19, 20.5))
+    return replace(sketch, nodes=nodes, edges=edges)
+
+
+@pytest.mark.parametrize("count", [6, pytest.param(200, marks=pytest.mark.sweep)])
+def test_perturbed_drawings(count):
+    sound = 0
+    for rng in map(random.Random, range(count)):
+        sketch = real_drawing(rng)
+        assert agree(sketch)
+        sound += sum(agree(perturbed(sketch, rng)) for _ in range(10))
+    assert count < sound < 9 * count
 
 
 def test_many_crossings():

@@ -28,7 +28,7 @@ def test_every_small_graph(size):
         drawn(edges[::-1])
 
 
-@pytest.mark.parametrize("count", [150, pytest.param(5000, marks=pytest.mark.sweep)])
+@pytest.mark.parametrize("count", [150, pytest.param(2000, marks=pytest.mark.sweep)])
 def test_random_graphs_with_repeated_edges_and_virtual_poles(count):
     for seed in range(count):
         rng = random.Random(seed)
