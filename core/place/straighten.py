@@ -48,14 +48,17 @@ def aim_small_fans(ports: Ports, room: Room, out: Slants, into: Slants) -> None:
 def _small_fans(
     ports: Ports, room: Room, out: Slants, into: Slants
 ) -> Iterator[tuple[Slants, list[float], list[int], list[int], list[int]]]:
-    """Fans with one rising edge a side at most, each alone and vertical at its far end."""
+    """Fans with one rising edge a side at most, each alone and vertical at its far end.
+
+    A node whose other fan wraps past the horizontal is left out, as it has lent that fan ports.
+    """
     sides: tuple[tuple[Fans, Fans, Slants, Slants, list[float], list[int]], ...] = (
         (ports.leaving, ports.arriving, out, into, room.out_reach, ports.heads),
         (ports.arriving, ports.leaving, into, out, room.in_reach, ports.tails),
     )
     for fans, far_fans, slants, far, reach, ends in sides:
-        for fan in fans.edges:
-            if 1 < len(fan) < 4:
+        for node, fan in enumerate(fans.edges):
+            if 1 < len(fan) < 4 and node not in far.wrapped:
                 slanted = [edge for edge in fan if slants.run[edge]]
                 if len({slants.run[edge] > 0 for edge in slanted}) == len(slanted) and all(
                     slants.pitch[edge] > 0

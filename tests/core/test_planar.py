@@ -133,6 +133,15 @@ def test_trees(seed):
     assert draw_within(edges, (degree + 1) // 2, seed)["result"] == "tree"
 
 
+@pytest.mark.parametrize("degree", range(7, 15))
+def test_a_small_fan_keeps_off_the_ports_that_a_wide_one_borrows(degree):
+    wide, small = ("P", *[("S", Q, Q)] * (degree - 2)), ("P", ("S", Q, Q), ("S", Q, Q))
+    graph = families.as_graph(edges_of(("S", Q, wide, small, Q)), directed=False)
+    for width in (30, 100, 200, 400):
+        graph["nodes"] = [{"id": v, "width": width, "height": 30} for v in range(degree + 5)]
+        judged(graph, max_slopes=(degree + 1) // 2)
+
+
 def test_planar_mode_ignores_direction():
     cycle = families.as_graph([(0, 1), (1, 2), (2, 3), (3, 0)])
     drawing, _ = judged(cycle, mode="planar", strict=True)
