@@ -14,7 +14,7 @@ from core.order.general import Order
 from core.place.columns import Columns
 from core.place.room import Room
 from core.place.solved_columns import solve_columns
-from core.place.tree_columns import tree_columns, twin_columns
+from core.place.tree_columns import TreeColumns, twin_columns
 from core.ports import ordered, series_parallel
 from core.ports.fans import Fans, Ports
 from core.ports.forks import Rules
@@ -122,5 +122,5 @@ def _from_tree(orientation: Orientation, rules: Rules) -> Plan | None:
             component = component.flip([twins.below, twins.above])
             return Plan(component, ports, partial(twin_columns, tree, twins))
     elif found := series_parallel.assign_ports(*graph, rules):
-        return Plan(component, found[0], partial(tree_columns, found[1]))
+        return Plan(component, found[0], TreeColumns(found[1]))
     return None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Reversible
 
 Step = tuple[int, int, float]
 """The first level, the last level, and how far out the outline stands between them."""
@@ -17,18 +17,29 @@ class Contour:
 
     __slots__ = ("offset", "steps")
 
-    def __init__(self, steps: Iterable[Step] = ()) -> None:
+    def __init__(self, steps: Iterable[Step], offset: float = 0.0) -> None:
         self.steps = deque(steps)
-        self.offset = 0.0
+        self.offset = offset
 
-    def append(self, upper: Contour) -> Contour:
-        """Join on the contour that starts where this one ends, copying the shorter of the two."""
+    def copy(self) -> Contour:
+        return Contour(self.steps, self.offset)
+
+    def append(self, steps: Iterable[Step], offset: float = 0.0) -> None:
+        move, append = offset - self.offset, self.steps.append
+        for low, high, out in steps:
+            append((low, high, out + move))
+
+    def prepend(self, steps: Reversible[Step], offset: float = 0.0) -> None:
+        move, prepend = offset - self.offset, self.steps.appendleft
+        for low, high, out in reversed(steps):
+            prepend((low, high, out + move))
+
+    def join(self, upper: Contour) -> Contour:
+        """This contour and the one that starts where it ends, copying the shorter of the two."""
         if len(self.steps) >= len(upper.steps):
-            move = upper.offset - self.offset
-            self.steps.extend([(low, high, out + move) for low, high, out in upper.steps])
+            self.append(upper.steps, upper.offset)
             return self
-        move = self.offset - upper.offset
-        upper.steps.extendleft([(low, high, out + move) for low, high, out in reversed(self.steps)])
+        upper.prepend(self.steps, self.offset)
         return upper
 
     def squared(self) -> Contour:
@@ -66,10 +77,17 @@ class Contour:
             while steps[-1][0] >= low:
                 steps.pop()
             steps[-1] = (steps[-1][0], low - 1, steps[-1][2])
-            return hidden.append(self)
+            return hidden.join(self)
         if not from_top and steps[-1][1] > high:
             while steps[0][1] <= high:
                 steps.popleft()
             steps[0] = (high + 1, *steps[0][1:])
-            return self.append(hidden)
+            return self.join(hidden)
         return self
+
+
+def continued(lower: Contour | None, between: list[Step], upper: Contour) -> Contour:
+    """What there is of a contour so far, then some new steps, then a whole part's contour."""
+    if between:
+        upper.prepend(between)
+    return upper if lower is None else lower.join(upper)
