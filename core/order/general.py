@@ -4,16 +4,14 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable
-from itertools import pairwise
 
 from core.order.dag import Dag, Order, fans_of
 from core.order.kernel import Kernel
 from core.order.planar import planar_columns
-from core.order.ranks import assign_ranks
+from core.order.ranks import assign_ranks, lowered
 from core.order.search import count_crossings, search
 from core.order.sifting import State
 from core.order.sketch import sketch
-from core.order.stray import find_stray, insert_stray
 
 __all__ = ["MAX_EDGES", "Order", "find_order"]
 
@@ -35,15 +33,11 @@ def find_order(
     """
     dag = Dag(node_count, tails, heads)
     kernel = Kernel(dag)
-    stray = find_stray(dag, kernel)
-    ranks = stray.ranks if stray else assign_ranks(dag)
+    ranks = assign_ranks(dag)
     if columns := planar_columns(kernel):
-        middles = dag.medians(columns)
+        ranks, middles = lowered(dag, ranks), dag.medians(columns)
         nodes = sorted(range(node_count), key=middles.__getitem__)
         return Order(columns, [row for row in fans_of(max(ranks) + 1, ranks, nodes) if row], True)
-    if stray:
-        columns, turns = insert_stray(dag, stray)
-        return Order(columns, _rows(turns), False)
     return _choose(dag, search(dag, kernel, ranks, progress or (lambda _: None)))
 
 
@@ -55,7 +49,7 @@ def _choose(dag: Dag, states: list[State]) -> Order:
     for crossings, (columns, turns) in counted[: max(1, SKETCHED_EDGES // len(dag.tails))]:
         if crossings > 2 * fewest:
             break
-        order = Order(_facing_input(dag, columns), _rows(turns), False)
+        order = Order(columns, _rows(turns), False)
         order.runs, area = sketch(dag, order)
         cost = area * area * (crossings + 1)
         if best is None or cost < best[0]:
@@ -69,10 +63,3 @@ def _rows(turns: list[float]) -> list[list[int]]:
     for node in sorted(range(len(turns)), key=turns.__getitem__):
         rows[round(turns[node])].append(node)
     return list(rows.values())
-
-
-def _facing_input(dag: Dag, columns: list[int]) -> list[int]:
-    """The order or its mirror image, whichever has more siblings as the input lists them."""
-    fans = fans_of(dag.node_count, dag.tails, columns)
-    votes = sum(1 if left < right else -1 for fan in fans for left, right in pairwise(fan))
-    return columns if votes >= 0 else columns[::-1]

@@ -22,6 +22,8 @@ LOOK_BACK = 400
 
 def planar_columns(kernel: Kernel) -> list[int] | None:
     """The graph's edges in an order without crossings, or None if it is not planar-st."""
+    if len(kernel.parts) == 1:
+        return [edge for edge in kernel.edges(kernel.parts) if edge < kernel.edge_count]
     part_between = {kernel.ends(part): part for part in kernel.parts}
     planar, embedding = nx.check_planarity(nx.Graph([*part_between, (kernel.source, kernel.sink)]))
     if not planar:
@@ -60,6 +62,10 @@ class _Run:
     members: list[_Run]
     is_fork: bool = False
 
+    @property
+    def size(self) -> int:
+        return self.high - self.low + 1
+
 
 def _prefer_input(kernel: Kernel, edges: list[int]) -> list[int]:
     fans: dict[int, list[int]] = defaultdict(list)
@@ -95,7 +101,7 @@ def _closing(stack: list[_Run], seen_low: int, seen_high: int) -> int:
         run = stack[-count]
         if run.low < seen_low or run.high > seen_high:
             break
-        low, high, size = min(low, run.low), max(high, run.high), size + run.high - run.low + 1
+        low, high, size = min(low, run.low), max(high, run.high), size + run.size
         if size == high - low + 1:
             return count
     return 0
@@ -120,22 +126,24 @@ def _join(members: list[_Run]) -> _Run:
 
 
 def _arranged(run: _Run, virtual_source: int) -> list[_Run]:
-    """Sort a fork as the decomposition does. Mirror a rigid part if most of its fans ask for it."""
+    """Sort a fork as the decomposition does. Mirror a rigid part if that puts more in order."""
 
     def listed(member: _Run) -> int:
         return member.first_arriving if member.tail == virtual_source else member.first_leaving
 
     if run.is_fork:
         return sorted(run.members, key=listed)
-    fans: dict[int, list[int]] = defaultdict(list)
+    fans: dict[int, list[_Run]] = defaultdict(list)
     for member in run.members:
-        fans[member.tail].append(member.first_leaving)
-    votes = [
-        (tail == virtual_source, min(left, right), 1 if left < right else -1)
-        for tail, fan in fans.items()
-        for left, right in pairwise(fan)
-    ]
-    if not votes:
+        fans[member.tail].append(member)
+    majority, tie_breaks = 0, []
+    for tail, fan in fans.items():
+        for left, right in pairwise(fan):
+            vote = 1 if left.first_leaving < right.first_leaving else -1
+            if tail != virtual_source:
+                majority += vote * left.size * right.size
+            earliest = min(left.first_leaving, right.first_leaving)
+            tie_breaks.append((tail == virtual_source, tail != run.tail, earliest, vote))
+    if not tie_breaks or (majority or min(tie_breaks)[-1]) > 0:
         return run.members
-    majority = sum(vote for virtual, _, vote in votes if not virtual) or min(votes)[2]
-    return run.members if majority > 0 else sorted(run.members, key=lambda member: member.low)
+    return sorted(run.members, key=lambda member: member.low)

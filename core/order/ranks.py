@@ -5,28 +5,26 @@ from __future__ import annotations
 from core.order.dag import Dag
 from core.order.programme import Programme
 
-EXACT_EDGES = 6_000
-EXACT_WORK = 100_000_000
+EXACT_WORK = 600_000_000
 TIGHTENING_PASSES = 8
 
 
 def assign_ranks(dag: Dag) -> list[int]:
-    """Ranks from 0, of least total edge length unless the graph is too large to find those.
+    """Ranks from 0, of least total edge length unless those take too much work to find.
 
     A node that is pulled equally both ways stays low, on a level with its siblings.
     """
-    ranks = _shortest(dag) if len(dag.tails) <= EXACT_EDGES else None
-    ranks = ranks or _tightened(dag)
+    ranks = _shortest(dag) or _tightened(dag)
     number = {rank: index for index, rank in enumerate(sorted(set(ranks)))}
     return [number[rank] for rank in ranks]
 
 
-def raised(dag: Dag, ranks: list[int]) -> list[int]:
-    """The least ranks from `ranks` up that rise along every edge."""
+def lowered(dag: Dag, ranks: list[int]) -> list[int]:
+    """Every node but the sources just above its predecessors, as in a series-parallel drawing."""
     ranks = ranks.copy()
     for node in dag.topological():
-        for edge in dag.arriving[node]:
-            ranks[node] = max(ranks[node], ranks[dag.tails[edge]] + 1)
+        if fan := dag.arriving[node]:
+            ranks[node] = max(ranks[dag.tails[edge]] for edge in fan) + 1
     return ranks
 
 
@@ -43,7 +41,7 @@ def _shortest(dag: Dag) -> list[int] | None:
 
 def _tightened(dag: Dag) -> list[int]:
     """Start from longest paths, and move one node at a time toward the larger of its fans."""
-    ranks, nodes = raised(dag, [0] * dag.node_count), dag.topological()
+    ranks, nodes = lowered(dag, [0] * dag.node_count), dag.topological()
     for sweep in range(TIGHTENING_PASSES):
         for node in reversed(nodes):
             pull = len(dag.leaving[node]) - len(dag.arriving[node])

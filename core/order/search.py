@@ -8,8 +8,9 @@ from __future__ import annotations
 
 import random
 from collections.abc import Callable
+from itertools import pairwise
 
-from core.order.dag import Dag
+from core.order.dag import Dag, fans_of
 from core.order.kernel import Kernel
 from core.order.sifting import Sifter, State
 from core.order.sweeps import swept_columns
@@ -23,8 +24,8 @@ SWEEPS = 6
 SWEEP_WORK = 6_000_000
 SIFTING_PASSES = 2
 POLISHING_PASSES = 2
-SIFTING_WORK = 120_000_000
-POLISHING_WORK = 40_000_000
+SIFTING_WORK = 50_000_000
+POLISHING_WORK = 15_000_000
 
 
 def search(dag: Dag, kernel: Kernel, ranks: list[int], report: Report) -> list[State]:
@@ -65,6 +66,13 @@ def _starts(dag: Dag, ranks: list[int]) -> list[State]:
     chance = random.Random(0)
     turns = [rank + 0.8 * (chance.random() - 0.5) for rank in ranks]
     return [(swept_columns(dag, ranks, seed, sweeps), turns) for seed in range(count)]
+
+
+def _facing_input(dag: Dag, columns: list[int]) -> list[int]:
+    """The order or its mirror image, whichever has more siblings as the input lists them."""
+    fans = fans_of(dag.node_count, dag.tails, columns)
+    votes = sum(1 if left < right else -1 for fan in fans for left, right in pairwise(fan))
+    return columns if votes >= 0 else columns[::-1]
 
 
 def _polish(dag: Dag, ranks: list[int], states: list[State], report: Report) -> list[State]:
@@ -130,4 +138,5 @@ class _Shrunk:
                 else:
                     share = (rank - first + (node + 1) / count * 1e-3) / (last - first + 2e-3)
                     turns[node] = low + (high - low) * share
+        columns = _facing_input(self.dag, columns)
         return [edge for column in columns for edge in self.members[column]], turns

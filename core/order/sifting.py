@@ -49,15 +49,48 @@ class Sifter:
         turns = self.turns.reshape(-1, self.size)[:, :nodes].tolist()
         return [(row[row >= 0].tolist(), own) for row, own in zip(edges, turns, strict=True)]
 
-    def move_column(self, edge: int) -> None:
-        """Put one column where it crosses least, and move nothing else."""
-        head = self.dag.heads[edge]
-        ends = np.array([self.dag.tails[edge], head]) + self.offsets
-        self._put_back(ends, self.offsets + self.dag.node_count + edge, None)
-
     def move_node(self, node: int, wander: bool) -> None:
-        """Give the node and its columns the best places: any of them, or else the nearest."""
-        self._put_back(*self._star(node), wander)
+        """Give the node and its columns the best places: any of them, or else only better ones.
+
+        Each column stands as near to its other end as it can for the same cost, and that keeps
+        the node's own edges from crossing each other. So the move is exact.
+        """
+        ends, own = self._star(node)
+        times = self.turns[ends]
+        items = self._in_hand(times, times)
+        if items.size * own.shape[1] > MOST_WORK:
+            return
+        self.work += CALL_WORK + items.size * (own.shape[1] + 2)
+        at, rows = np.arange(items.shape[1]), np.arange(len(items))[:, None]
+        end_at, widths = self.index[ends], self.widths[own[0]]
+        others, here = end_at[:, :-1], end_at[:, -1:]
+        costs, passed = self._column_costs(items, own, times, end_at)
+
+        from_left = np.minimum.accumulate(costs - passed, axis=2) + passed
+        from_right = np.minimum.accumulate((costs + passed)[:, :, ::-1], axis=2)[:, :, ::-1]
+        total = widths @ np.minimum(from_left, from_right - passed)
+        ties = self.chance.random(total.shape) if wander else abs(at - here) / len(at)
+        gap = (total + ties).argmin(axis=1)[:, None]
+        stays = np.zeros(gap.shape, dtype=bool)
+        if not wander:
+            now = costs + abs(passed - passed[rows, :, here])
+            stays = (
+                total[rows, gap] >= now[rows, at[: len(widths)], self.index[own]] @ widths[:, None]
+            )
+            if stays.all():
+                return
+        costs += abs(passed - passed[rows, :, gap])
+        gaps = (costs * np.int64(len(at)) + abs(at - others[:, :, None])).argmin(axis=2)
+
+        # Within a gap, the shorter of two edges from one side stands further out.
+        outward = np.where(others <= gaps, -0.4, 0.4) / (1 + abs(times[:, :-1] - times[:, -1:]))
+        place = self.index
+        place[self.order] = np.arange(self.size)
+        keys = place.astype(np.float64)
+        keys[own] = place[items[rows, gaps]] + 0.5 + outward
+        keys[ends[:, -1:]] = place[items[rows, gap]] + 0.5
+        moved = self.order[rows, keys[self.order].argsort(axis=1, kind="stable")]
+        self.order = np.where(stays, self.order, moved)
 
     def move_turn(self, node: int) -> None:
         """Give the node the best turn between its neighbours' turns, where its columns stand."""
@@ -68,7 +101,9 @@ class Sifter:
         high = times[:, count:-1].min(axis=1, keepdims=True, initial=np.inf)
         high = np.minimum(high, times[:, -1:] + 2) if count == own.shape[1] else high
         items = self._in_hand(low, high)
-        self.work += CALL_WORK + 3 * items.size
+        if items.size * own.shape[1] > MOST_WORK:
+            return
+        self.work += CALL_WORK + items.size * (3 + own.shape[1] // 2)
         at, widths = np.arange(items.shape[1]), self.widths[items]
         tails, heads = self.tails[items], self.heads[items]
 
@@ -123,42 +158,6 @@ class Sifter:
             self.work += self.order.size // 2
         self.index[items] = np.arange(items.shape[1])
         return items
-
-    def _put_back(self, ends: Ints, own: Ints, wander: bool | None) -> None:
-        """Place the columns `own`, and unless `wander` is None the node `ends[-1]` that they share.
-
-        Each column stands as near to its other end as it can for the same cost, and that keeps
-        the node's own edges from crossing each other. So the move is exact.
-        """
-        times = self.turns[ends]
-        items = self._in_hand(times, times)
-        if items.size * own.shape[1] > MOST_WORK:
-            return
-        self.work += CALL_WORK + items.size * (own.shape[1] + 2)
-        at, rows = np.arange(items.shape[1]), np.arange(len(items))[:, None]
-        end_at = self.index[ends]
-        costs, passed = self._column_costs(items, own, times, end_at)
-
-        gap = end_at[:, -1:]
-        if wander is not None:
-            from_left = np.minimum.accumulate(costs - passed, axis=2) + passed
-            from_right = np.minimum.accumulate((costs + passed)[:, :, ::-1], axis=2)[:, :, ::-1]
-            total = self.widths[own[0]] @ np.minimum(from_left, from_right - passed)
-            ties = self.chance.random(total.shape) if wander else abs(at - gap) / len(at)
-            gap = (total + ties).argmin(axis=1)[:, None]
-        costs += abs(passed - passed[rows, :, gap])
-        others = end_at[:, :-1]
-        gaps = (costs * np.int64(len(at)) + abs(at - others[:, :, None])).argmin(axis=2)
-
-        # Within a gap, the shorter of two edges from one side stands further out.
-        outward = np.where(others <= gaps, -0.4, 0.4) / (1 + abs(times[:, :-1] - times[:, -1:]))
-        place = self.index
-        place[self.order] = np.arange(self.size)
-        keys = place.astype(np.float64)
-        keys[own] = place[items[rows, gaps]] + 0.5 + outward
-        if wander is not None:
-            keys[ends[:, -1:]] = place[items[rows, gap]] + 0.5
-        self.order = self.order[rows, keys[self.order].argsort(axis=1, kind="stable")]
 
     def _column_costs(
         self, items: Ints, own: Ints, times: Floats, end_at: Ints

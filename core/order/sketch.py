@@ -116,8 +116,8 @@ def _area(
     for face, side, side_runs in zip(faces, fans, runs, strict=True):
         for node, fan in enumerate(side):
             if len(fan) > 1 or (fan and side_runs[fan[0]]):
-                slants = _slants([side_runs[edge] for edge in fan], pitches)
-                face[node] = np.interp(offsets[node], *zip(*slants, strict=True), np.nan, np.nan)
+                ends, rises = zip(*_slants([side_runs[edge] for edge in fan], pitches), strict=True)
+                face[node] = np.interp(offsets[node], ends, rises, np.nan, np.nan)
     box = np.where(abs(offsets) < HALF_WIDTH - MARGIN, HALF_HEIGHT, -np.inf)
     tops, undersides = np.fmax(np.fmax(faces, -faces[::-1]) + MARGIN / 2, box)
 

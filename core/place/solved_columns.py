@@ -12,19 +12,22 @@ from core.place.spacing import Spacing, find_spacing
 from core.ports.fans import Ports, rising_ports
 
 GRID = 4
-EXACT_DISTANCES = 12_000
-EXACT_WORK = 300_000_000
+EXACT_DISTANCES = 30_000
+EXACT_TANGLED_DISTANCES = 8_000
+"""For an order that was searched for, whose programme is slower to solve and gains less."""
+EXACT_WORK = 1_500_000_000
 RELAXING_PASSES = 12
 
 RUN_COST = 0.3
 FAN_COST = 1.0
-WIDTH_COST = 0.5
+WIDTH_COST = 0.5  # for each row
 
 
 def solve_columns(order: Order, ports: Ports, room: Room) -> Columns:
+    """By a linear programme, or past a counted size by relaxation. Both keep every distance."""
     spacing = find_spacing(order, ports, room)
     x = None
-    if len(spacing.distances) <= EXACT_DISTANCES:
+    if len(spacing.distances) <= (EXACT_TANGLED_DISTANCES if order.runs else EXACT_DISTANCES):
         x = _solved(spacing, ports, room, len(order.rows))
     x = _snapped(spacing, x or _relaxed(spacing, ports, room))
     return Columns([x[p] for p in spacing.node_post], [x[p] for p in spacing.edge_post], order.rows)

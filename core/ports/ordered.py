@@ -15,7 +15,6 @@ from itertools import accumulate, product
 from core.order.dag import Dag, Order, fans_of
 from core.ports.fans import Fans, Ports, rising_ports
 
-
 NEAR = 20
 """The run, in the units of `Order.runs`, that is given up to save an edge its second bend."""
 
