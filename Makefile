@@ -53,6 +53,7 @@ pins:
 
 $(VENV)/.run: pyproject.toml requirements.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "spdraw needs Python 3.11 or later: set PYTHON to one.")'
+	@echo "Installing into $(VENV), once; this takes about a minute."
 	$(PYTHON) -m venv $(VENV)
 	$(INSTALL) --requirement requirements.txt --editable .
 	@touch $@

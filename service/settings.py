@@ -26,7 +26,7 @@ class ApiSettings:
     max_nesting: int = setting(_READERS.nesting, "Deepest nesting in a file or in `data`.")
     max_queue_depth: int = setting(10_000, "Most queued jobs of one token, in each lane.")
     max_stored_bytes: int = setting(1024 * MEBIBYTE, "Most bytes that one token's jobs may hold.")
-    max_waiters: int = setting(200, "Most `Prefer: wait` requests that a process holds.", least=0)
+    max_waiters: int = setting(500, "Most `Prefer: wait` requests that a process holds.", least=0)
     small_job_size: int = setting(2000, "Most nodes plus edges of a job in the small lane.")
 
     @property

@@ -14,8 +14,8 @@ from typing import Any
 import psutil
 from celery import bootsteps, signals
 from celery.exceptions import SecurityWarning
+from celery.worker import state
 from celery.worker.consumer import Consumer
-from celery.worker.state import maybe_shutdown
 
 from core.graph import Graph
 from core.options import Options
@@ -38,7 +38,7 @@ class EagerConsumer(Consumer):  # type: ignore[misc]
             log.warning("store unreachable", extra={"cause": str(error)})
 
         pace = {"interval_start": 0.2, "interval_step": 0.4, "interval_max": 1}
-        return conn.ensure_connection(report, callback=maybe_shutdown, **pace)
+        return conn.ensure_connection(report, callback=state.maybe_shutdown, **pace)
 
 
 def warm_up() -> None:
@@ -57,8 +57,14 @@ def run_lane(redis_url: str, lane: str, settings: WorkerSettings) -> int:
         if stop_at.value == math.inf:
             draw_next(store, lane, settings, must_stop=lambda: monotonic() >= stop_at.value)
 
-    def begin_grace(**_: object) -> None:
+    def begin_grace(*_: object) -> None:
         stop_at.value = min(stop_at.value, monotonic() + settings.shutdown_grace)
+        state.should_stop = 0  # Celery's warm shutdown, with this exit status
+
+    def install_signals(_worker: object) -> None:
+        """In place of Celery's, which print to a log of JSON and run the command anew on SIGHUP."""
+        signal.signal(signal.SIGTERM, begin_grace)
+        signal.signal(signal.SIGINT, begin_grace)
 
     class Sweeping(bootsteps.StartStopStep):  # type: ignore[misc]
         requires = ("celery.worker.consumer.tasks:Tasks",)
@@ -71,13 +77,8 @@ def run_lane(redis_url: str, lane: str, settings: WorkerSettings) -> int:
 
         shutdown = stop
 
-    def ignore_hangup(**_: object) -> None:  # Celery would run the whole command again, in here
-        signal.signal(signal.SIGHUP, signal.SIG_IGN)
-
     celery.task(name=DRAW_TASK, shared=False)(take_ticket)
     celery.steps["consumer"].add(Sweeping)
-    signals.worker_shutting_down.connect(begin_grace, weak=False)
-    signals.worker_ready.connect(ignore_hangup, weak=False)
     signals.setup_logging.connect(lambda **_: None, weak=False)  # keep our own handlers
     warnings.filterwarnings("ignore", category=SecurityWarning)  # about pickle and its own flags
     worker = celery.Worker(
@@ -92,5 +93,6 @@ def run_lane(redis_url: str, lane: str, settings: WorkerSettings) -> int:
         without_heartbeat=True,
         without_mingle=True,
     )
+    worker.install_platform_tweaks = install_signals
     worker.start()
     return int(worker.exitcode or 0)

@@ -14,17 +14,14 @@ from contextlib import suppress
 from typing import Any
 
 import click
-import gunicorn.util
-import orjson
 from flask import Flask
 from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 
 from service.app import create_app
+from service.commands.connections import LingeringWorker
 from service.commands.supervisor import die_with_parent
-from service.errors import PROBLEM_TYPE
 from service.settings import ApiSettings
-from worker.problems import problem
 
 _SPARE_THREADS = 800  # beyond the waiters; a thread is made only when all the others are busy
 _IDLE_SECONDS = 20  # for which a client may stall in the middle of a request or a response
@@ -66,7 +63,6 @@ def run_api(listener: socket.socket, redis_url: str, settings: ApiSettings) -> N
         wanted = _OPEN_FILES if hard == resource.RLIM_INFINITY else min(_OPEN_FILES, hard)
         resource.setrlimit(resource.RLIMIT_NOFILE, (max(soft, wanted), hard))
     sys.setswitchinterval(0.001)  # so that reading a large graph delays other requests less
-    gunicorn.util.write_error = _write_problem
     app = create_app(redis_url, settings)
     gc.freeze()
     _Gunicorn(app, listener, settings).run()
@@ -82,7 +78,7 @@ class _Gunicorn(BaseApplication):  # type: ignore[misc]
             "bind": f"fd://{os.dup(listener.fileno())}",
             "backlog": _BACKLOG,
             "workers": settings.api_processes,
-            "worker_class": "gthread",
+            "worker_class": LingeringWorker,
             "threads": threads,
             "worker_connections": 2 * threads,
             "timeout": 120,
@@ -111,13 +107,3 @@ class _JsonLogger(Logger):  # type: ignore[misc]
     def setup(self, _config: Any) -> None:
         self.loglevel = logging.getLogger().level
         self.error_log.propagate = True
-
-
-def _write_problem(client: socket.socket, status: int, reason: str, message: str) -> None:
-    """For a request too malformed to reach Flask, in place of gunicorn's HTML."""
-    body = orjson.dumps(problem(status, "invalid_http", ascii(message or reason)[1:-1][:200]))
-    head = (
-        f"HTTP/1.1 {status} {reason}\r\nConnection: close\r\n"
-        f"Content-Type: {PROBLEM_TYPE}\r\nContent-Length: {len(body)}\r\n\r\n"
-    )
-    gunicorn.util.write_nonblock(client, head.encode("latin-1") + body)

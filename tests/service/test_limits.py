@@ -2,8 +2,11 @@
 
 import http.client
 import json
+import socket
 import subprocess
+import urllib.request
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import ExitStack
 from itertools import count, islice
 from urllib.parse import urlsplit
 
@@ -84,6 +87,26 @@ def test_a_body_is_limited_whether_or_not_it_is_announced(caller):
     problem_of(caller.post(fitting * 60), 413, "body_too_large")
     chunked = caller.request("POST", "/v1/jobs", iter([fitting, b" "]), chunked=True)
     problem_of(chunked, 413, "body_too_large")
+
+
+def test_a_client_that_sends_before_it_reads_is_told_why_it_was_refused(api):
+    """Unlike urllib3, urllib gives up when the server hangs up on the body."""
+    with pytest.raises(urllib.error.HTTPError) as refusal:
+        urllib.request.urlopen(f"{api.url}/v1/jobs", b" " * (30 << 20))
+    assert refusal.value.code == 401
+
+
+def test_clients_that_stall_or_never_hang_up_starve_nobody(api):
+    """Were each waited for in turn, for 2 s, the last check would outlast its time-out."""
+    with ExitStack() as stack:
+        address = ("127.0.0.1", urlsplit(api.url).port)
+        clients = [stack.enter_context(socket.create_connection(address, 60)) for _ in range(160)]
+        for client in clients:
+            client.sendall(b"GET /healthz HTTP/1.0\r\n")
+        for client in clients[:80]:
+            client.sendall(b"\r\n")
+        assert all(b" 200 " in client.recv(100) for client in clients[:80])
+        assert api.answers("/healthz")
 
 
 def test_a_full_queue_refuses_only_its_own_token_and_lane(api, caller):

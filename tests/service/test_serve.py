@@ -80,6 +80,7 @@ def test_ctrl_c_and_sigterm_stop_every_part_and_hand_back_work(tmp_path, send, n
             assert service.popen.wait(25) == 0
         wait_until(lambda: not any(map(is_alive, family)))
         assert "Traceback" not in service.output()
+        assert '"ERROR"' not in service.output()
         stunt.release()
         service.start()
         assert service.ended(job_id)["attempts"] == 1

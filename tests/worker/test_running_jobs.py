@@ -39,7 +39,7 @@ def test_sigterm_lets_a_job_finish_within_the_grace(api, start_worker, tmp_path)
     running, queued = api.submit(stunt.graph), api.submit()
     wait_until(stunt.runs)
     worker.popen.terminate()
-    wait_until(lambda: worker.output().count("Warm shutdown") == 2)
+    wait_until(lambda: api.figure("workers") == 0)
     stunt.release()
     assert worker.popen.wait(60) == 0
     assert (api.job(running)["status"], api.job(queued)["status"]) == ("succeeded", "queued")
