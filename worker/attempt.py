@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import os
-import socket
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -23,16 +21,12 @@ from worker.watch import Disowned, PastLimit, ShuttingDown, Watch, out_of_memory
 _RETRY_SECONDS = 0.2
 
 
-def process_name() -> str:
-    return f"{socket.gethostname()}:{os.getpid()}"
-
-
 def draw_next(
-    store: JobStore, lane: str, settings: WorkerSettings, must_stop: Callable[[], bool]
+    store: JobStore, lane: str, worker: str, settings: WorkerSettings, must_stop: Callable[[], bool]
 ) -> None:
     """However this ends, the job has ended, is queued, or has a lease that will lapse."""
     try:
-        claim = store.claim(lane, process_name(), settings.lease)
+        claim = store.claim(lane, worker, settings.lease)
     except RedisError as error:
         log.warning("claim failed", extra={"lane": lane, "cause": str(error)})
         return

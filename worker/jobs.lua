@@ -19,6 +19,7 @@ local now = clock[1] * 1000 + math.floor(clock[2] / 1000)
 local BUCKET_SECONDS = {0.005, 0.025, 0.1, 0.5, 1, 5, 15, 60, 300}
 local RECORD_BYTES = 1024 -- charged for a job's small keys, on top of its submission or result
 local BATCH = 200
+local PATIENCE = 3 -- times the attempts, where whole workers vanish: seldom the job's doing
 local NO_ARGUMENTS = 'W1tdLHt9LHt9XQ==' -- [[],{},{}] in base64
 
 local function key(...) return 'spdraw:' .. table.concat({...}, ':') end
@@ -259,31 +260,46 @@ function operations.finish() -- from any attempt, however late: the first outcom
   return true
 end
 
+-- After a gap in the sweeps the store may have been away, and then nobody could renew.
+local function forgive_outage()
+  local last_sweep = tonumber(call('GETSET', key('swept'), now)) or 0
+  if now - last_sweep <= given.lease / 2 then return end
+  for _, id in ipairs(call('ZRANGEBYSCORE', key('leases'), 0, now + given.lease)) do
+    call('ZADD', key('leases'), now + given.lease, id)
+  end
+end
+
+-- A holder is WORKER/PID/NONCE. A worker knows its pool, so a death there need not be waited out.
+local function died_here(job)
+  local worker, pid = job.holder:match('^(.*)/(%d+)/')
+  return worker == given.worker and not given.pool[pid]
+end
+
 function operations.sweep()
   call('ZREMRANGEBYSCORE', key('workers', given.lane), 0, now)
   call('ZADD', key('workers', given.lane), now + given.heartbeat, given.worker)
   redeem_expired()
-
-  -- After a gap in the sweeps the store may have been away, and then nobody could renew.
-  local last_sweep = tonumber(call('GETSET', key('swept'), now)) or 0
-  if now - last_sweep > given.lease / 2 then
-    for _, id in ipairs(call('ZRANGEBYSCORE', key('leases'), 0, now + given.lease)) do
-      call('ZADD', key('leases'), now + given.lease, id)
-    end
-  end
+  forgive_outage()
 
   local requeued, failed = {}, {}
-  for _, id in ipairs(call('ZRANGEBYSCORE', key('leases'), 0, now, 'LIMIT', 0, BATCH)) do
-    local job = load(id)
-    call('ZREM', key('leases'), id)
-    if job and tonumber(job.attempts) < given.max_attempts then
-      enqueue(job)
-      count('requeued')
-      table.insert(requeued, id)
-    elseif job then
-      settle(job, 'failed', given.problem)
-      count_outcome(job, 'failed', given.code)
-      table.insert(failed, id)
+  local leases = call('ZRANGE', key('leases'), 0, -1, 'WITHSCORES')
+  for i = 1, #leases, 2 do
+    local job = load(leases[i])
+    local died = job and died_here(job)
+    if not job then
+      call('ZREM', key('leases'), leases[i])
+    elseif died or tonumber(leases[i + 1]) <= now then
+      local deaths = call('HINCRBY', key('job', job.id), 'deaths', died and 1 or 0)
+      if deaths < given.max_attempts and tonumber(job.attempts) < PATIENCE * given.max_attempts then
+        withdraw(job)
+        enqueue(job)
+        count('requeued')
+        table.insert(requeued, job.id)
+      else
+        settle(job, 'failed', given.problem)
+        count_outcome(job, 'failed', given.code)
+        table.insert(failed, job.id)
+      end
     end
   end
   issue_tickets(given.lane)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import ctypes
 import math
 import mmap
+import secrets
 import signal
 import socket
 import warnings
@@ -49,13 +50,14 @@ def warm_up() -> None:
 def run_lane(redis_url: str, lane: str, settings: WorkerSettings) -> int:
     """Draw jobs until SIGTERM or SIGINT, and return an exit status."""
     store, celery = JobStore(redis_url), create_celery(redis_url)
-    sweeper = Sweeper(store, lane, settings)
+    name = f"{socket.gethostname()}:{secrets.token_hex(4)}"  # pids repeat among containers
+    sweeper = Sweeper(store, lane, name, settings)
     stop_at = ctypes.c_double.from_buffer(mmap.mmap(-1, 8))  # shared with the pool's processes
     stop_at.value = math.inf
 
     def take_ticket() -> None:
         if stop_at.value == math.inf:
-            draw_next(store, lane, settings, must_stop=lambda: monotonic() >= stop_at.value)
+            draw_next(store, lane, name, settings, lambda: monotonic() >= stop_at.value)
 
     def begin_grace(*_: object) -> None:
         stop_at.value = min(stop_at.value, monotonic() + settings.shutdown_grace)

@@ -23,7 +23,7 @@ class WorkerSettings:
     )
     job_time_limit: float = setting(300.0, "Seconds that one job may run.", least=0.01)
     job_memory_limit: int = setting(2048 * MEBIBYTE, "Bytes by which a job may grow its process.")
-    max_attempts: int = setting(3, "Times a job may lose its process before it fails.")
+    max_attempts: int = setting(3, "Times that a job's process may die before the job fails.")
     lease: float = setting(10.0, "Seconds of silence after which a running job is queued again.")
     shutdown_grace: float = setting(
         5.0, "Seconds that running jobs get after SIGTERM, before they are handed back.", least=0

@@ -7,7 +7,9 @@ seconds when the store is down, frozen or full, and a write that timed out may s
 from __future__ import annotations
 
 import hashlib
+import os
 import secrets
+from collections.abc import Iterable
 from dataclasses import dataclass
 from importlib.resources import files
 from typing import Any
@@ -17,11 +19,12 @@ import redis
 from redis.backoff import NoBackoff
 from redis.retry import Retry
 
-from worker.problems import Problem
+from worker.problems import Problem, problem
 from worker.records import LANES, VERSION, Job, job_from, pack
 
 TIMEOUT = 1.5
 HEARTBEAT_SECONDS = 5
+WORKER_LOST = problem(500, "worker_lost", "The process that drew this job died on every attempt.")
 _BLOCK_SECONDS = 0.5  # of one wait: short enough for TIMEOUT to tell waiting from a frozen store
 _SCRIPT = files("worker").joinpath("jobs.lua").read_text()
 
@@ -124,8 +127,8 @@ class JobStore:
         return figures
 
     def claim(self, lane: str, worker: str, lease: float) -> Claim | None:
-        """Take the lane's oldest queued job."""
-        holder = f"{worker}:{secrets.token_hex(4)}"
+        """Take the lane's oldest queued job, for this process of `worker`."""
+        holder = f"{worker}/{os.getpid()}/{secrets.token_hex(4)}"
         reply = self._call(
             "claim", lane=lane, holder=holder, lease=_millis(lease), phase="start", fraction=0
         )
@@ -149,17 +152,18 @@ class JobStore:
         return bool(self._call("finish", id=claim.job_id, **_failure(outcome)))
 
     def sweep(
-        self, lane: str, worker: str, lease: float, max_attempts: int, lost: Problem
+        self, lane: str, worker: str, pool: Iterable[int], lease: float, max_attempts: int
     ) -> Sweep:
-        """Say that `worker` is alive, and queue again, or fail with `lost`, each orphaned job."""
+        """Say that `worker` and the processes in `pool` are alive, and see to orphaned jobs."""
         requeued, failed = self._call(
             "sweep",
             lane=lane,
             worker=worker,
+            pool={str(pid): True for pid in pool},
             heartbeat=_millis(HEARTBEAT_SECONDS),
             lease=_millis(lease),
             max_attempts=max_attempts,
-            **_failure(lost),
+            **_failure(WORKER_LOST),
         )
         return Sweep(_texts(requeued), _texts(failed))
 
@@ -171,8 +175,8 @@ def _members(account: Account) -> dict[str, Any]:
     return {name: getattr(account, name) for name in Account.__slots__}
 
 
-def _failure(problem: Problem) -> dict[str, Any]:
-    return {"problem": orjson.dumps(problem).decode(), "code": problem["code"]}
+def _failure(failure: Problem) -> dict[str, Any]:
+    return {"problem": orjson.dumps(failure).decode(), "code": failure["code"]}
 
 
 def _job(reply: list[Any]) -> Job:

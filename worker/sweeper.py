@@ -7,45 +7,38 @@ from typing import Any
 
 from redis import RedisError
 
-from worker.attempt import process_name
 from worker.logs import log
-from worker.problems import problem
 from worker.settings import WorkerSettings
-from worker.store import JobStore
+from worker.store import WORKER_LOST, JobStore
 
 
 class Sweeper:
     """Runs on the Celery consumer's own timer, so its heartbeat shows that the consumer lives."""
 
-    def __init__(self, store: JobStore, lane: str, settings: WorkerSettings) -> None:
-        self._store, self._lane, self._settings = store, lane, settings
+    def __init__(self, store: JobStore, lane: str, worker: str, settings: WorkerSettings) -> None:
+        self._store, self._lane, self._worker, self._settings = store, lane, worker, settings
         self._timer: Any = None
-        self._lost = problem(
-            500,
-            "worker_lost",
-            f"The process that drew this job died on each of {settings.max_attempts} attempts.",
-        )
 
     def start(self, consumer: Any) -> None:
         interval = min(1, self._settings.lease / 5)
-        self._timer = consumer.timer.call_repeatedly(interval, self._sweep)
-        self._sweep()
+        self._timer = consumer.timer.call_repeatedly(interval, self._sweep, (consumer.pool,))
+        self._sweep(consumer.pool)
 
     def stop(self) -> None:
         if self._timer is not None:
             self._timer.cancel()
             self._timer = None
             with suppress(RedisError):
-                self._store.sign_off(self._lane, process_name())
+                self._store.sign_off(self._lane, self._worker)
 
-    def _sweep(self) -> None:
-        lease, max_attempts = self._settings.lease, self._settings.max_attempts
+    def _sweep(self, pool: Any) -> None:
+        rules = self._settings.lease, self._settings.max_attempts
         try:
-            swept = self._store.sweep(self._lane, process_name(), lease, max_attempts, self._lost)
+            swept = self._store.sweep(self._lane, self._worker, pool.info["processes"], *rules)
         except RedisError as error:
             log.warning("sweep failed", extra={"lane": self._lane, "cause": str(error)})
             return
         for job_id in swept.requeued:
             log.warning("job lost its process and is queued again", extra={"job_id": job_id})
         for job_id in swept.failed:
-            log.warning("job failed", extra={"job_id": job_id, "code": self._lost["code"]})
+            log.warning("job failed", extra={"job_id": job_id, "code": WORKER_LOST["code"]})

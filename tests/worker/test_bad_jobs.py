@@ -5,7 +5,7 @@ from tests.support.stunts import Stunt
 
 
 def test_each_kind_of_bad_job(api, start_worker, tmp_path):
-    worker = start_worker(job_memory_limit=100 << 20, job_time_limit=3, max_attempts=2)
+    worker = start_worker(job_memory_limit=100 << 20, job_time_limit=3, max_attempts=2, lease=600)
     expected = {
         "die": ("worker_lost", 2),
         "hold": ("time_limit_exceeded", 1),

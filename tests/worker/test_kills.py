@@ -7,7 +7,7 @@ import pytest
 import urllib3
 
 from tests.support.caller import DIAMOND
-from tests.support.processes import wait_until
+from tests.support.processes import is_alive, wait_until
 from tests.support.stunts import Stunt
 from worker.settings import WorkerSettings
 
@@ -27,13 +27,25 @@ def assert_all_succeed_once(api, job_ids):
 
 
 def test_a_pool_process(api, start_worker, tmp_path):
-    start_worker()
+    start_worker(lease=600)
     stunt, job_ids = fill(api, tmp_path)
     os.kill(stunt.runs()[0], signal.SIGKILL)
     stunt.release()
     assert_all_succeed_once(api, job_ids)
     assert api.job(job_ids[0])["attempts"] == 2
     assert api.figure("jobs_requeued_total") == 1
+
+
+def test_an_idle_pool_process(api, start_worker):
+    lane = start_worker(lease=600).part("small")
+    job_ids = []
+    for _ in range(3):
+        [process] = wait_until(lambda: list(filter(is_alive, lane.children())))
+        process.suspend()  # so that the next ticket is on its way to it when it dies
+        job_ids.append(api.submit())
+        process.kill()
+        api.ended(job_ids[-1])
+    assert_all_succeed_once(api, job_ids)
 
 
 def test_a_whole_worker_whose_job_runs_again_within_30_s_by_default(api, start_worker, tmp_path):

@@ -1,5 +1,6 @@
 """The store's changes of state, in orders that real processes reach only by chance."""
 
+import os
 import random
 import time
 
@@ -7,12 +8,10 @@ import pytest
 
 from tests.support.processes import wait_until
 from worker.broker import broker_url
-from worker.problems import problem
 from worker.records import pack, unpack
-from worker.store import Account, JobStore, RefusedError
+from worker.store import WORKER_LOST, Account, JobStore, RefusedError
 
 ACCOUNT = Account("owner", max_queue_depth=1000, max_stored_bytes=10**9)
-LOST = problem(500, "worker_lost", "Lost.")
 LAPSED = -1  # seconds: a lease that has run out as soon as it is given
 
 
@@ -28,8 +27,8 @@ def submit(jobs, ttl=600, account=ACCOUNT, key=None):
     return jobs.submit(account, "small", b"{}", ttl, key).job.id
 
 
-def sweep(jobs, lease=600):
-    return jobs.sweep("small", "host:1", lease, max_attempts=2, lost=LOST)
+def sweep(jobs, lease=600, pool=()):
+    return jobs.sweep("small", "sweeper", pool, lease, max_attempts=2)
 
 
 def read(jobs, job_id):
@@ -70,6 +69,24 @@ def test_a_lapsed_lease_is_taken_back_while_nobody_else_has_the_job(jobs):
     assert sweep(jobs).requeued == []
 
 
+@pytest.mark.parametrize(
+    ("worker", "lease", "attempts"), [("sweeper", 600, 2), ("gone", LAPSED, 6)]
+)
+def test_attempts_are_bounded_and_fewer_where_only_the_process_dies(jobs, worker, lease, attempts):
+    job_id = submit(jobs)
+    for _ in range(attempts):
+        assert jobs.claim("small", worker, lease).job_id == job_id
+        sweep(jobs)
+    assert read(jobs, job_id).error == WORKER_LOST
+
+
+def test_a_live_process_keeps_its_job(jobs):
+    for worker in ("sweeper", "another"):
+        submit(jobs)
+        jobs.claim("small", worker, 600)
+    assert sweep(jobs, pool=[os.getpid()]).requeued == []
+
+
 def test_no_lease_lapses_over_a_time_in_which_nobody_could_reach_the_store(jobs):
     submit(jobs)
     jobs.claim("small", "a", LAPSED)
@@ -105,7 +122,7 @@ def test_in_any_order_each_job_ends_once_and_leaves_nothing_behind(jobs, store, 
         lambda: sweep(jobs),
         lambda: jobs.renew(chance.choice(claims[-3:]), chance.choice([LAPSED, 600]), "place", 0),
         lambda: jobs.hand_back(chance.choice(claims[-3:])),
-        lambda: jobs.finish(chance.choice(claims[-5:]), chance.choice([pack(b"1"), LOST])),
+        lambda: jobs.finish(chance.choice(claims[-5:]), chance.choice([pack(b"1"), WORKER_LOST])),
         lambda: job_ids[-1] in outcomes or jobs.delete(ACCOUNT.owner, job_ids[-1]),
     ]
     for _ in range(200):
