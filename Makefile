@@ -49,7 +49,8 @@ pins:
 	build/pins/bin/pip install --quiet --editable .
 	build/pins/bin/pip freeze --exclude-editable > requirements.txt
 	build/pins/bin/pip install --quiet --editable ".[dev]"
-	build/pins/bin/pip freeze --exclude-editable | grep -vxFf requirements.txt > requirements-dev.txt
+	build/pins/bin/pip freeze --all --exclude pip --exclude-editable \
+		| grep -vxFf requirements.txt > requirements-dev.txt
 
 $(VENV)/.run: pyproject.toml requirements.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "spdraw needs Python 3.11 or later: set PYTHON to one.")'

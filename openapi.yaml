@@ -52,8 +52,8 @@ paths:
         description: The least gap between two boxes; 20 by default.
         schema:
           type: number
+          minimum: 0.0
           maximum: 1000000.0
-          exclusiveMinimum: 0.0
         required: false
       - in: query
         name: slopes
@@ -577,6 +577,23 @@ components:
       - detail
       - pointer
       additionalProperties: true
+    Ends:
+      type: object
+      properties:
+        source:
+          description: A node's id.
+          type:
+          - string
+          - integer
+        target:
+          description: A node's id.
+          type:
+          - string
+          - integer
+      required:
+      - source
+      - target
+      additionalProperties: true
     Problem:
       type: object
       properties:
@@ -600,7 +617,10 @@ components:
           type: integer
           description: The line of the file that is at fault.
         witness:
-          description: The part of the graph that is not series-parallel.
+          type: array
+          description: A cycle, or another obstruction.
+          items:
+            $ref: '#/components/schemas/Ends'
       required:
       - code
       - detail
@@ -695,9 +715,9 @@ components:
           description: A `box`, the default, has the given size or fits its label. A `point` has none.
         spacing:
           type: number
+          minimum: 0.0
           maximum: 1000000.0
           description: The least gap between two boxes; 20 by default.
-          exclusiveMinimum: 0.0
         slopes:
           type: integer
           minimum: 1

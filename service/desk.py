@@ -22,9 +22,10 @@ from service.uploads import SMALL_BODY, Uploads
 from worker.logs import log
 from worker.records import Job, unpack, unpacked_size
 from worker.settings import MEBIBYTE
-from worker.store import Account, JobStore
+from worker.store import Account, JobStore, Parcel
 
 _RENDER_SECONDS = 120
+_RESULT_BYTES = 36  # that a node or an edge usually takes in a stored result
 
 
 class Desk:
@@ -47,10 +48,10 @@ class Desk:
         if (request.content_length or 0) > MEBIBYTE:  # find out now, not after reading it all
             self._admit_large(account, replay_key)
         with self._uploads.receive() as (data, query), self._turn_to_read(data):
-            lane, json = self._read(data, query)
-        accepted = self.store.submit(account, lane, json, self._settings.result_ttl, replay_key)
+            parcel = self._read(data, query)
+        accepted = self.store.submit(account, parcel, self._settings.result_ttl, replay_key)
         message = "job replayed" if accepted.is_replay else "job accepted"
-        log.info(message, extra={"job_id": accepted.job.id, "lane": lane})
+        log.info(message, extra={"job_id": accepted.job.id, "lane": parcel.lane})
         return accepted.job
 
     def _admit_large(self, account: Account, replay_key: str | None) -> None:
@@ -59,12 +60,11 @@ class Desk:
         else:  # a replay is owed its job even when the queue is full
             self.store.live_workers()
 
-    def _read(self, data: bytes, query: Query) -> tuple[str, bytes]:
+    def _read(self, data: bytes, query: Query) -> Parcel:
         submission = self._intake.read(data, query)
-        json = submission.to_json()
         size = len(submission.graph.ids) + len(submission.graph.sources)
         is_small = size <= self._settings.small_job_size and len(data) <= MEBIBYTE
-        return "small" if is_small else "large", json
+        return Parcel("small" if is_small else "large", submission.to_json(), size * _RESULT_BYTES)
 
     @contextmanager
     def _turn_to_read(self, data: bytes) -> Iterator[None]:

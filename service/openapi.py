@@ -4,12 +4,10 @@ from __future__ import annotations
 
 import json
 import sys
-from typing import Any
 
 import yaml
 from flask import Flask
 from flask_smorest import Api
-from marshmallow import validate
 
 from service.routes import health, jobs, problem_responses, results
 
@@ -27,7 +25,6 @@ def install_api(app: Flask) -> str:
     """Add the documented routes to `app`, and return their spec as YAML."""
     app.config.update(API_TITLE="spdraw", API_VERSION="1", OPENAPI_VERSION="3.1.0")
     api = _Api(app, spec_kwargs={"info": _INFO})
-    api.ma_plugin.converter.add_attribute_function(_exclusive_minimum)
     api.spec.components.security_scheme("bearer", {"type": "http", "scheme": "bearer"})
     for name, response in problem_responses().items():
         api.spec.components.response(name, response)
@@ -35,16 +32,6 @@ def install_api(app: Flask) -> str:
         api.register_blueprint(routes.blueprint)
     plain = json.loads(json.dumps(api.spec.to_dict()))  # no shared objects, so no YAML anchors
     return yaml.safe_dump(plain, sort_keys=False, allow_unicode=True, width=100)
-
-
-def _exclusive_minimum(
-    _converter: Any, field: Any, ret: dict[str, Any], **_: Any
-) -> dict[str, Any]:
-    """apispec writes every range as inclusive."""
-    ranges = [check for check in field.validators if isinstance(check, validate.Range)]
-    if any(not check.min_inclusive for check in ranges):
-        return {"exclusiveMinimum": ret.pop("minimum")}
-    return {}
 
 
 if __name__ == "__main__":

@@ -159,7 +159,7 @@ function operations.submit()
     if earlier.digest ~= given.digest then return {'idempotency_key_reused'} end
     return {'replayed', unpack(reply(earlier))}
   end
-  local bytes = RECORD_BYTES + #blob
+  local bytes = RECORD_BYTES + #blob + given.reserve
   local refused = refusal(given.lane, bytes)
   if refused then return {refused} end
 

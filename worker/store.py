@@ -39,6 +39,15 @@ class Account:
 
 
 @dataclass(frozen=True, slots=True)
+class Parcel:
+    """A submission as JSON. `result_bytes`, an estimate, counts as stored until the job ends."""
+
+    lane: str
+    json: bytes
+    result_bytes: int = 0
+
+
+@dataclass(frozen=True, slots=True)
 class Accepted:
     job: Job
     is_replay: bool
@@ -92,13 +101,14 @@ class JobStore:
             raise RefusedError(code)
 
     def submit(
-        self, account: Account, lane: str, json: bytes, ttl: float, replay_key: str | None = None
+        self, account: Account, parcel: Parcel, ttl: float, replay_key: str | None = None
     ) -> Accepted:
-        """Record and queue a job, or find the one that `replay_key` made of the same `json`."""
+        """Record and queue a job, or find the one that `replay_key` made of the same parcel."""
         given = {"id": secrets.token_hex(16), "version": VERSION, **_members(account)}
+        given |= {"lane": parcel.lane, "reserve": parcel.result_bytes, "ttl": _millis(ttl)}
         if replay_key is not None:
-            given |= {"replay": _digest(replay_key.encode()), "digest": _digest(json)}
-        outcome, *reply = self._call("submit", pack(json), lane=lane, ttl=_millis(ttl), **given)
+            given |= {"replay": _digest(replay_key.encode()), "digest": _digest(parcel.json)}
+        outcome, *reply = self._call("submit", pack(parcel.json), **given)
         if not reply:
             raise RefusedError(outcome)
         return Accepted(_job(reply), outcome == b"replayed")

@@ -77,7 +77,7 @@ class OptionsSchema(Schema):
         **about("A `box`, the default, has the given size or fits its label. A `point` has none."),
     )
     spacing = Number(
-        validate=validate.Range(0, MAX_SIZE, min_inclusive=False),
+        validate=_SIZE,
         **about("The least gap between two boxes; 20 by default."),
     )
     slopes = WholeNumber(

@@ -9,7 +9,7 @@ from marshmallow import fields, validate
 
 from service.render import FORMS
 from service.schemas import about
-from service.schemas.drawing import DrawingSchema, OpenSchema, one_of
+from service.schemas.drawing import DrawingSchema, EndsSchema, OpenSchema, one_of
 from worker.records import STATUSES, Job
 
 
@@ -27,7 +27,7 @@ class ProblemSchema(OpenSchema):
     detail = fields.String(required=True, **about("Names the cause."))
     errors = fields.List(fields.Nested(FaultSchema))
     line = fields.Integer(**about("The line of the file that is at fault."))
-    witness = fields.Raw(**about("The part of the graph that is not series-parallel."))
+    witness = fields.List(fields.Nested(EndsSchema), **about("A cycle, or another obstruction."))
 
 
 class ProgressSchema(OpenSchema):

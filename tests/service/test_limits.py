@@ -27,7 +27,7 @@ LIMITS = {
     "max_label_length": 50,
     "max_nesting": 8,
     "max_queue_depth": 3,
-    "max_stored_bytes": 8000,
+    "max_stored_bytes": 12_000,
     "max_waiters": 3,
     "small_job_size": 20,
 }

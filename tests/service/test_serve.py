@@ -9,8 +9,10 @@ from urllib.parse import urlsplit
 
 import pytest
 
+from service.cli import serve
 from tests.support.caller import WAIT
 from tests.support.processes import (
+    ROOT,
     SPDRAW,
     WITH_STUNTS,
     Server,
@@ -119,3 +121,10 @@ def test_a_store_that_cannot_load_its_data_stops_the_start(tmp_path):
 )
 def test_a_bad_setting_is_named(tmp_path, arguments):
     assert arguments[1].partition("=")[0] in refusal(tmp_path, *arguments)
+
+
+def test_every_setting_is_documented_and_has_a_variable():
+    manual = (ROOT / "docs" / "operations.md").read_text(encoding="utf-8")
+    for option in serve.params:
+        assert f"| `{option.opts[0]}`" in manual or f", `{option.opts[0]}`" in manual
+        assert option.envvar == f"SPDRAW_{option.name.upper()}"

@@ -9,7 +9,7 @@ import pytest
 from tests.support.processes import wait_until
 from worker.broker import broker_url
 from worker.records import pack, unpack
-from worker.store import WORKER_LOST, Account, JobStore, RefusedError
+from worker.store import WORKER_LOST, Account, JobStore, Parcel, RefusedError
 
 ACCOUNT = Account("owner", max_queue_depth=1000, max_stored_bytes=10**9)
 LAPSED = -1  # seconds: a lease that has run out as soon as it is given
@@ -24,7 +24,7 @@ def jobs(store):
 
 
 def submit(jobs, ttl=600, account=ACCOUNT, key=None):
-    return jobs.submit(account, "small", b"{}", ttl, key).job.id
+    return jobs.submit(account, Parcel("small", b"{}"), ttl, key).job.id
 
 
 def sweep(jobs, lease=600, pool=()):
@@ -103,6 +103,15 @@ def test_an_ended_job_expires_and_gives_back_its_bytes_and_its_key(jobs):
     jobs.finish(jobs.claim("small", "a", 600), pack(b"1"))
     wait_until(lambda: read(jobs, job_id) is None)
     assert submit(jobs, account=tight, key="k") != job_id
+
+
+def test_room_for_a_result_is_reserved_until_its_size_is_known(jobs):
+    parcel = Parcel("small", b"{}", result_bytes=ACCOUNT.max_stored_bytes // 2)
+    jobs.submit(ACCOUNT, parcel, 600)
+    with pytest.raises(RefusedError, match="storage_full"):
+        jobs.submit(ACCOUNT, parcel, 600)
+    jobs.finish(jobs.claim("small", "a", 600), pack(b"1"))
+    assert jobs.submit(ACCOUNT, parcel, 600).job.status == "queued"
 
 
 @pytest.mark.parametrize("seed", range(3))
