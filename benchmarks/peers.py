@@ -24,6 +24,7 @@ from tests.support.families import Edges, as_graph
 
 SIZES = (100, 300, 1_000, 3_000, 10_000, 30_000, 100_000)
 HTTP_SIZE, CORE_SIZE, FAMILY_SIZE = 3_000, 10_000, 300
+IN_TARGETS = {("dot", HTTP_SIZE), ("OGDF", CORE_SIZE), ("spdraw", CORE_SIZE)}  # these get more runs
 COLUMNS = ["Engine", "Time", "Runs", "Memory", "Area", "Crossings", "Bends", "Slopes"]
 
 Outcome = Trial | str
@@ -68,20 +69,20 @@ def families(settings: Settings) -> Report:
     for family in FAMILIES[1:]:
         edges = family_graph(family, FAMILY_SIZE)
         for engine in ENGINES:
-            outcome = _attempt(engine, edges, settings.timeout, runs=3, budget=2)
+            outcome = _attempt(engine, edges, settings.timeout / 3, runs=3, budget=2)
             if outcome != MISSING:
                 rows.append([f"`{family}`", len(edges), engine, *_cells(outcome, edges)])
     return Report(table(["Graph", "Edges", *COLUMNS], rows))
 
 
 def _climb(engine: str, graphs: dict[int, Edges], timeout: float) -> dict[int, Outcome]:
-    """Ever larger graphs, until one fails or the next is on course to run out of time."""
+    """Ever larger graphs, until one fails or the next is on course for half the time-out."""
     outcomes: dict[int, Outcome] = {}
     times: list[tuple[int, float]] = []
     for size, edges in graphs.items():
-        if len(times) > 1 and _forecast(times[-2], times[-1], size) > timeout:
+        if len(times) > 1 and _forecast(times[-2], times[-1], size) > timeout / 2:
             break
-        runs, budget = (5, 25) if size in (HTTP_SIZE, CORE_SIZE) else (3, 10)
+        runs, budget = (5, 55) if (engine, size) in IN_TARGETS else (3, 8)
         outcome = outcomes[size] = _attempt(engine, edges, timeout, runs, budget)
         if isinstance(outcome, str):
             break

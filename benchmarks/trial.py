@@ -103,7 +103,7 @@ def _output(command: list[str], request: str, timeout: float) -> str:
         try:
             output, errors = child.communicate(request, timeout)
         except subprocess.TimeoutExpired:
-            raise NoResult(f"stopped at {timeout:g} s") from None
+            raise NoResult(f"stopped at {timeout:.3g} s") from None
         finally:
             if child.returncode is None:
                 with suppress(ProcessLookupError):

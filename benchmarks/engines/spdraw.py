@@ -16,8 +16,8 @@ def lay_out(graph: Json, request: Json) -> Json:
         ids=[*ids],
         sources=graph["sources"],
         targets=graph["targets"],
-        widths=dict.fromkeys(ids, request["width"]),
-        heights=dict.fromkeys(ids, request["height"]),
+        widths=dict.fromkeys(ids, float(request["width"])),
+        heights=dict.fromkeys(ids, float(request["height"])),
     )
     options = Options(mode=request["mode"], spacing=request["gap"])
     drawing, cost = metered(lambda: draw(boxed, options))
