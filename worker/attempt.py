@@ -22,11 +22,16 @@ _RETRY_SECONDS = 0.2
 
 
 def draw_next(
-    store: JobStore, lane: str, worker: str, settings: WorkerSettings, must_stop: Callable[[], bool]
+    store: JobStore,
+    lane: str,
+    worker: str,
+    ticket: str,
+    settings: WorkerSettings,
+    must_stop: Callable[[], bool],
 ) -> None:
     """However this ends, the job has ended, is queued, or has a lease that will lapse."""
     try:
-        claim = store.claim(lane, worker, settings.lease)
+        claim = store.claim(lane, worker, ticket, settings.lease)
     except RedisError as error:
         log.warning("claim failed", extra={"lane": lane, "cause": str(error)})
         return

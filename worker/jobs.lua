@@ -269,10 +269,13 @@ local function forgive_outage()
   end
 end
 
--- A holder is WORKER/PID/NONCE. A worker knows its pool, so a death there need not be waited out.
-local function died_here(job)
-  local worker, pid = job.holder:match('^(.*)/(%d+)/')
-  return worker == given.worker and not given.pool[pid]
+-- A holder is WORKER/PID/TICKET. A worker knows its own pool, so it need not wait out a death
+-- there, and can vouch for a process that is too deep in native code to renew its lease.
+local function seen_here(job)
+  local worker, pid, ticket = job.holder:match('^(.*)/(%d+)/(.*)$')
+  if worker ~= given.worker then return nil end
+  if not given.pool[pid] then return 'dead' end
+  return given.pool[pid] == ticket and 'at work'
 end
 
 function operations.sweep()
@@ -285,9 +288,12 @@ function operations.sweep()
   local leases = call('ZRANGE', key('leases'), 0, -1, 'WITHSCORES')
   for i = 1, #leases, 2 do
     local job = load(leases[i])
-    local died = job and died_here(job)
+    local seen = job and seen_here(job)
+    local died = seen == 'dead'
     if not job then
       call('ZREM', key('leases'), leases[i])
+    elseif seen == 'at work' then
+      call('ZADD', key('leases'), now + given.lease, job.id)
     elseif died or tonumber(leases[i + 1]) <= now then
       local deaths = call('HINCRBY', key('job', job.id), 'deaths', died and 1 or 0)
       if deaths < given.max_attempts and tonumber(job.attempts) < PATIENCE * given.max_attempts then

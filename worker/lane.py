@@ -55,9 +55,12 @@ def run_lane(redis_url: str, lane: str, settings: WorkerSettings) -> int:
     stop_at = ctypes.c_double.from_buffer(mmap.mmap(-1, 8))  # shared with the pool's processes
     stop_at.value = math.inf
 
-    def take_ticket() -> None:
+    def must_stop() -> bool:
+        return monotonic() >= stop_at.value
+
+    def take_ticket(task: Any) -> None:
         if stop_at.value == math.inf:
-            draw_next(store, lane, name, settings, lambda: monotonic() >= stop_at.value)
+            draw_next(store, lane, name, task.request.id, settings, must_stop)
 
     def begin_grace(*_: object) -> None:
         stop_at.value = min(stop_at.value, monotonic() + settings.shutdown_grace)
@@ -79,7 +82,7 @@ def run_lane(redis_url: str, lane: str, settings: WorkerSettings) -> int:
 
         shutdown = stop
 
-    celery.task(name=DRAW_TASK, shared=False)(take_ticket)
+    celery.task(name=DRAW_TASK, bind=True, shared=False)(take_ticket)
     celery.steps["consumer"].add(Sweeping)
     signals.setup_logging.connect(lambda **_: None, weak=False)  # keep our own handlers
     warnings.filterwarnings("ignore", category=SecurityWarning)  # about pickle and its own flags

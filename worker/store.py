@@ -1,7 +1,7 @@
 """The job store: typed calls of the operations in `jobs.lua`.
 
-The store alone knows what has become of a job. Any call raises `RedisError` within `TIMEOUT`
-seconds when the store is down, frozen or full, and a write that timed out may still have happened.
+The store alone knows what has become of a job. A call raises `RedisError` when the store is down,
+frozen or full, within `TIMEOUT` seconds. A write that timed out may still have happened.
 """
 
 from __future__ import annotations
@@ -9,7 +9,7 @@ from __future__ import annotations
 import hashlib
 import os
 import secrets
-from collections.abc import Iterable
+from collections.abc import Mapping
 from dataclasses import dataclass
 from importlib.resources import files
 from typing import Any
@@ -21,11 +21,13 @@ from redis.retry import Retry
 
 from worker.problems import Problem, problem
 from worker.records import LANES, VERSION, Job, job_from, pack
+from worker.settings import MEBIBYTE
 
 TIMEOUT = 1.5
 HEARTBEAT_SECONDS = 5
 WORKER_LOST = problem(500, "worker_lost", "The process that drew this job died on every attempt.")
 _BLOCK_SECONDS = 0.5  # of one wait: short enough for TIMEOUT to tell waiting from a frozen store
+_UPLOAD_SECONDS = 60  # for a large result, which no caller's request is held up by
 _SCRIPT = files("worker").joinpath("jobs.lua").read_text()
 
 
@@ -82,18 +84,13 @@ class JobStore:
     """Safe to share between threads, and to use after a fork."""
 
     def __init__(self, url: str) -> None:
-        self._redis = redis.Redis.from_url(
-            url,
-            socket_timeout=TIMEOUT,
-            socket_connect_timeout=TIMEOUT,
-            retry=Retry(NoBackoff(), 0),
-            max_connections=10_000,  # a thread holds one, and threads are bounded
-            protocol=2,
-        )
+        self._redis, self._patient_redis = _client(url, TIMEOUT), _client(url, _UPLOAD_SECONDS)
         self._script = self._redis.register_script(_SCRIPT)
 
     def _call(self, operation: str, blob: bytes = b"", /, **given: Any) -> Any:
-        return self._script(args=(operation, orjson.dumps(given), blob))
+        is_slow = operation == "finish" and len(blob) > MEBIBYTE
+        client = self._patient_redis if is_slow else self._redis
+        return self._script(args=(operation, orjson.dumps(given), blob), client=client)
 
     def admit(self, account: Account, lane: str) -> None:
         """Raise `RefusedError` if even the smallest job would be refused now."""
@@ -136,9 +133,9 @@ class JobStore:
         figures: dict[str, Any] = orjson.loads(self._call("figures"))
         return figures
 
-    def claim(self, lane: str, worker: str, lease: float) -> Claim | None:
+    def claim(self, lane: str, worker: str, ticket: str, lease: float) -> Claim | None:
         """Take the lane's oldest queued job, for this process of `worker`."""
-        holder = f"{worker}/{os.getpid()}/{secrets.token_hex(4)}"
+        holder = f"{worker}/{os.getpid()}/{ticket}"
         reply = self._call(
             "claim", lane=lane, holder=holder, lease=_millis(lease), phase="start", fraction=0
         )
@@ -162,14 +159,17 @@ class JobStore:
         return bool(self._call("finish", id=claim.job_id, **_failure(outcome)))
 
     def sweep(
-        self, lane: str, worker: str, pool: Iterable[int], lease: float, max_attempts: int
+        self, lane: str, worker: str, pool: Mapping[int, str], lease: float, max_attempts: int
     ) -> Sweep:
-        """Say that `worker` and the processes in `pool` are alive, and see to orphaned jobs."""
+        """Say that `worker` is alive, and see to orphaned jobs.
+
+        `pool` has each of the worker's processes, with the ticket that it is at work on, or "".
+        """
         requeued, failed = self._call(
             "sweep",
             lane=lane,
             worker=worker,
-            pool={str(pid): True for pid in pool},
+            pool={str(pid): ticket for pid, ticket in pool.items()},
             heartbeat=_millis(HEARTBEAT_SECONDS),
             lease=_millis(lease),
             max_attempts=max_attempts,
@@ -179,6 +179,17 @@ class JobStore:
 
     def sign_off(self, lane: str, worker: str) -> None:
         self._call("sign_off", lane=lane, worker=worker)
+
+
+def _client(url: str, timeout: float) -> redis.Redis:
+    return redis.Redis.from_url(
+        url,
+        socket_timeout=timeout,
+        socket_connect_timeout=TIMEOUT,
+        retry=Retry(NoBackoff(), 0),
+        max_connections=10_000,  # a thread holds one, and threads are bounded
+        protocol=2,
+    )
 
 
 def _members(account: Account) -> dict[str, Any]:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from contextlib import suppress
 from typing import Any
 
+import psutil
+from celery.worker import state
 from redis import RedisError
 
 from worker.logs import log
@@ -34,7 +36,7 @@ class Sweeper:
     def _sweep(self, pool: Any) -> None:
         rules = self._settings.lease, self._settings.max_attempts
         try:
-            swept = self._store.sweep(self._lane, self._worker, pool.info["processes"], *rules)
+            swept = self._store.sweep(self._lane, self._worker, _tickets_in(pool), *rules)
         except RedisError as error:
             log.warning("sweep failed", extra={"lane": self._lane, "cause": str(error)})
             return
@@ -42,3 +44,14 @@ class Sweeper:
             log.warning("job lost its process and is queued again", extra={"job_id": job_id})
         for job_id in swept.failed:
             log.warning("job failed", extra={"job_id": job_id, "code": WORKER_LOST["code"]})
+
+
+def _tickets_in(pool: Any) -> dict[int, str]:
+    """A process that a signal has stopped is alive, but at work on nothing."""
+    tickets = dict.fromkeys(pool.info["processes"], "")
+    for request in state.active_requests:
+        pid = request.worker_pid
+        with suppress(psutil.Error):
+            if pid in tickets and psutil.Process(pid).status() != psutil.STATUS_STOPPED:
+                tickets[pid] = request.id
+    return tickets

@@ -39,8 +39,10 @@ def _perform(act, record, progress):
         raise MemoryError
     ballast = b"x" * (200 << 20) if act == "swell" else b""
     progress("holding", 0.25)
+    signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGALRM] if act == "go deaf" else [])
     while not Path(record).with_suffix(".released").exists():
         time.sleep(0.02)
+    signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGALRM])
     del ballast
 
 

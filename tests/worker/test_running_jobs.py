@@ -17,6 +17,17 @@ def test_a_long_job_reports_progress_and_holds_up_no_small_job(api, start_worker
     assert api.figure("queue_depth", lane="large") == api.figure("jobs_running") == 1
 
 
+def test_a_job_keeps_its_lease_through_a_long_native_call(api, start_worker, tmp_path):
+    """No signal handler runs in native code, so the stunt blocks the signal."""
+    start_worker(workers=2, lease=2)
+    stunt = Stunt(tmp_path, "go deaf")
+    job_id = api.submit(stunt.graph)
+    wait_until(stunt.runs)
+    assert api.job(job_id, {"Prefer": "wait=4"})["status"] == "running"
+    stunt.release()
+    assert api.ended(job_id)["attempts"] == 1
+
+
 def test_cancelling_frees_the_process_and_is_final(api, start_worker, tmp_path):
     worker = start_worker()
     running, queued = Stunt(tmp_path), Stunt(tmp_path)

@@ -27,8 +27,8 @@ def submit(jobs, ttl=600, account=ACCOUNT, key=None):
     return jobs.submit(account, Parcel("small", b"{}"), ttl, key).job.id
 
 
-def sweep(jobs, lease=600, pool=()):
-    return jobs.sweep("small", "sweeper", pool, lease, max_attempts=2)
+def sweep(jobs, lease=600, pool=None):
+    return jobs.sweep("small", "sweeper", pool or {}, lease, max_attempts=2)
 
 
 def read(jobs, job_id):
@@ -37,7 +37,7 @@ def read(jobs, job_id):
 
 def test_a_cancelled_job_refuses_a_result_that_was_on_its_way(jobs):
     job_id = submit(jobs)
-    claim = jobs.claim("small", "a", 600)
+    claim = jobs.claim("small", "a", "ticket", 600)
     jobs.delete(ACCOUNT.owner, job_id)
     assert not jobs.finish(claim, pack(b"1"))
     jobs.hand_back(claim)
@@ -49,9 +49,9 @@ def test_a_cancelled_job_refuses_a_result_that_was_on_its_way(jobs):
 
 def test_an_orphan_goes_ahead_of_younger_jobs_and_the_first_outcome_stands(jobs):
     orphan, _younger = submit(jobs), submit(jobs)
-    late = jobs.claim("small", "a", LAPSED)
+    late = jobs.claim("small", "a", "ticket", LAPSED)
     assert sweep(jobs).requeued == [orphan]
-    second = jobs.claim("small", "b", 600)
+    second = jobs.claim("small", "b", "ticket", 600)
     assert (second.job_id, second.attempt) == (orphan, 2)
     assert not jobs.renew(late, 600, "place", 0.5)
     assert jobs.finish(late, pack(b"1"))
@@ -61,11 +61,11 @@ def test_an_orphan_goes_ahead_of_younger_jobs_and_the_first_outcome_stands(jobs)
 
 def test_a_lapsed_lease_is_taken_back_while_nobody_else_has_the_job(jobs):
     job_id = submit(jobs)
-    claim = jobs.claim("small", "a", LAPSED)
+    claim = jobs.claim("small", "a", "ticket", LAPSED)
     assert sweep(jobs).requeued == [job_id]
     assert jobs.renew(claim, 600, "place", 0.5)
     assert (read(jobs, job_id).status, read(jobs, job_id).attempts) == ("running", 1)
-    assert jobs.claim("small", "b", 600) is None
+    assert jobs.claim("small", "b", "ticket", 600) is None
     assert sweep(jobs).requeued == []
 
 
@@ -75,7 +75,7 @@ def test_a_lapsed_lease_is_taken_back_while_nobody_else_has_the_job(jobs):
 def test_attempts_are_bounded_and_fewer_where_only_the_process_dies(jobs, worker, lease, attempts):
     job_id = submit(jobs)
     for _ in range(attempts):
-        assert jobs.claim("small", worker, lease).job_id == job_id
+        assert jobs.claim("small", worker, "ticket", lease).job_id == job_id
         sweep(jobs)
     assert read(jobs, job_id).error == WORKER_LOST
 
@@ -83,13 +83,21 @@ def test_attempts_are_bounded_and_fewer_where_only_the_process_dies(jobs, worker
 def test_a_live_process_keeps_its_job(jobs):
     for worker in ("sweeper", "another"):
         submit(jobs)
-        jobs.claim("small", worker, 600)
-    assert sweep(jobs, pool=[os.getpid()]).requeued == []
+        jobs.claim("small", worker, "ticket", 600)
+    assert sweep(jobs, pool={os.getpid(): ""}).requeued == []
+
+
+def test_a_worker_vouches_only_for_the_ticket_that_its_process_is_at_work_on(jobs):
+    at_work, forgotten = submit(jobs), submit(jobs)
+    for ticket in ("current", "earlier"):
+        jobs.claim("small", "sweeper", ticket, LAPSED)
+    assert sweep(jobs, pool={os.getpid(): "current"}).requeued == [forgotten]
+    assert read(jobs, at_work).status == "running"
 
 
 def test_no_lease_lapses_over_a_time_in_which_nobody_could_reach_the_store(jobs):
     submit(jobs)
-    jobs.claim("small", "a", LAPSED)
+    jobs.claim("small", "a", "ticket", LAPSED)
     time.sleep(0.6)
     assert sweep(jobs, lease=1).requeued == []
 
@@ -100,7 +108,7 @@ def test_an_ended_job_expires_and_gives_back_its_bytes_and_its_key(jobs):
     time.sleep(0.1)
     with pytest.raises(RefusedError, match="storage_full"):  # a queued job never expires
         submit(jobs, account=tight)
-    jobs.finish(jobs.claim("small", "a", 600), pack(b"1"))
+    jobs.finish(jobs.claim("small", "a", "ticket", 600), pack(b"1"))
     wait_until(lambda: read(jobs, job_id) is None)
     assert submit(jobs, account=tight, key="k") != job_id
 
@@ -110,7 +118,7 @@ def test_room_for_a_result_is_reserved_until_its_size_is_known(jobs):
     jobs.submit(ACCOUNT, parcel, 600)
     with pytest.raises(RefusedError, match="storage_full"):
         jobs.submit(ACCOUNT, parcel, 600)
-    jobs.finish(jobs.claim("small", "a", 600), pack(b"1"))
+    jobs.finish(jobs.claim("small", "a", "ticket", 600), pack(b"1"))
     assert jobs.submit(ACCOUNT, parcel, 600).job.status == "queued"
 
 
@@ -120,7 +128,7 @@ def test_in_any_order_each_job_ends_once_and_leaves_nothing_behind(jobs, store, 
     job_ids, claims, outcomes = [submit(jobs)], [], {}
 
     def take():
-        if claim := jobs.claim("small", "a", chance.choice([LAPSED, 600])):
+        if claim := jobs.claim("small", "a", "ticket", chance.choice([LAPSED, 600])):
             claims.append(claim)
 
     take()
