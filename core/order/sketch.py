@@ -8,6 +8,7 @@ it. That makes a fan's height convex in its node's x, whatever the pivot turns o
 from __future__ import annotations
 
 import math
+from itertools import pairwise
 
 import numpy as np
 
@@ -16,7 +17,8 @@ from core.order.programme import Programme
 
 HALF_WIDTH, HALF_HEIGHT, MARGIN = 50.0, 25.0, 5.0  # a box with half the spacing around it
 RUN_COST = 0.05
-WIDTH_COST = 0.3
+WIDTH_COST = 0.3  # for each row
+OVERLAP_COST = 5.0  # of neighbours in a row
 MOST_EDGES = 1_500
 WORK = 100_000_000
 MOST_CELLS = 400
@@ -60,6 +62,7 @@ def _solve(
     programme = Programme([])
     node_x, edge_x = [0] * dag.node_count, [0] * len(dag.tails)  # as variables
     apart: dict[tuple[int, int], float] = {}
+    spans: dict[int, tuple[int, int, int]] = {}  # a node's first and last place, and its x
     still_open = OpenColumns(order.columns)
     for node in (node for row in order.rows for node in row):
         out, into = fans[0][node], fans[1][node]
@@ -71,6 +74,9 @@ def _solve(
         x = node_x[node] = edge_x[into[0]] if joined else programme.add_variable(0)
         for edge in out:
             edge_x[edge] = x if lone.get(edge) == gap else programme.add_variable(0)
+
+        own = [still_open.place[edge] for edge in into + out]
+        spans[node] = min(own), max(own), x
 
         left, right = still_open.around(gap)
         still_open.open(out)
@@ -84,6 +90,11 @@ def _solve(
             if fan and (len(fan) > 1 or edge_x[fan[0]] != x):
                 _pay_for_height(programme, x, [edge_x[edge] for edge in fan], pitches)
 
+    for row in order.rows:
+        for (_, last, one), (first, _, other) in pairwise(sorted(spans[node] for node in row)):
+            if last < first and one != other:
+                overlap = programme.add_variable(OVERLAP_COST)
+                programme.require({other: 1, one: -1, overlap: 1}, 2 * HALF_WIDTH)
     programme.keep_apart(apart, WIDTH_COST * len(order.rows))
     values = programme.solve(WORK)
     return None if values is None else ([values[x] for x in node_x], [values[x] for x in edge_x])

@@ -45,7 +45,7 @@ def find_spacing(order: Order, ports: Ports, room: Room) -> Spacing:
     for node in turns:
         rules.take_turn(node)
     for row in order.rows:
-        rules.keep_apart(row, siblings_only=order.runs is not None)
+        rules.keep_apart(row, boxes_only=order.runs is not None)
     number = _left_to_right(count, rules.needed, rules.wished)
     distances = {(number[left], number[right]): d for (left, right), d in rules.needed.items()}
     for (left, right), distance in rules.wished.items():
@@ -111,21 +111,19 @@ class _Rules:
             return self.edge_post[edge], room.margin
         return self.edge_post[edge], (room.label_left if side < 0 else room.label_right)[edge]
 
-    def keep_apart(self, row: list[int], siblings_only: bool) -> None:
+    def keep_apart(self, row: list[int], boxes_only: bool) -> None:
         """Set neighbours side by side, unless their fans reach over each other.
 
         Where edges cross, slants stagger a row anyway, and a narrow drawing has short slants. So
-        there only the boxes of siblings are kept apart.
+        there only the boxes are kept apart.
         """
         for left, right in pairwise(sorted(row, key=self.centre.__getitem__)):
             last, first = self._outermost(left, 1), self._outermost(right, -1)
             if max(map(self.place.__getitem__, last)) > min(map(self.place.__getitem__, first)):
                 continue
-            if siblings_only and self._relatives(left).isdisjoint(self._relatives(right)):
-                continue
             rims = [(self.node_post[left], self.room.right[left])]
             others = [(self.node_post[right], self.room.left[right])]
-            if not siblings_only:
+            if not boxes_only:
                 rims += [self._column(edge, left, 1) for edge in last]
                 others += [self._column(edge, right, -1) for edge in first]
             for rim, other in product(rims, others):
@@ -134,11 +132,6 @@ class _Rules:
     def _outermost(self, node: int, side: int) -> list[int]:
         fans = self.ports.arriving.edges[node], self.ports.leaving.edges[node]
         return [fan[-1 if side > 0 else 0] for fan in fans if fan]
-
-    def _relatives(self, node: int) -> set[int]:
-        ports = self.ports
-        parents = {ports.tails[edge] for edge in ports.arriving.edges[node]}
-        return parents.union(ports.heads[edge] for edge in ports.leaving.edges[node])
 
 
 def _left_to_right(count: int, needed: Distances, wished: Distances) -> list[int]:

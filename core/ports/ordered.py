@@ -10,12 +10,13 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections.abc import Collection
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import accumulate, product
 
 from core.order.dag import Dag, Order, fans_of
 from core.ports.fans import Fans, Ports, rising_ports
 
-NEAR = 20
+NEAR = 35
 """The run, in the units of `Order.runs`, that is given up to save an edge its second bend."""
 
 
@@ -102,6 +103,7 @@ def _stand(
     return best[1] if best else None
 
 
+@lru_cache(maxsize=8)
 def _capacities(slopes: int) -> list[tuple[int, list[tuple[int, int]]]]:
     """Each way to share a node's horizontal ports: how many are used, and each fan's two sides."""
     rising = rising_ports(slopes)
