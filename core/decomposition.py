@@ -30,6 +30,15 @@ class Tree:
     def root(self) -> int:
         return len(self.kind) - 1
 
+    def fan_sizes(self, at_source: bool) -> list[int]:
+        """How many edges each part has at its source, or at its sink."""
+        size, end = [1] * len(self.kind), 0 if at_source else -1
+        for part, children in enumerate(self.children):
+            if children:
+                fork = self.kind[part] == FORK
+                size[part] = sum(map(size.__getitem__, children)) if fork else size[children[end]]
+        return size
+
 
 @dataclass(slots=True)
 class Reduction:

@@ -99,23 +99,24 @@ def _plan(
     if order is not None:
         ports = ordered.assign_ports(order, component.tails, component.heads, slopes, each.backward)
         return None if ports is None else Plan(component, ports, partial(solve_columns, order))
+    first = next(iter(each.orientations))
     if each.result is None:
-        asides = {*component.repeats(), *each.backward}
-        return _from_tree(
-            next(iter(each.orientations)), Rules(slopes, two_bends=True, asides=asides)
-        )
+        component, _ = first.for_drawing
+        asides = {*component.repeats(), *(component.flipped if each.backward else ())}
+        return _from_tree(first, Rules(slopes, two_bends=True, asides=asides))
     if not upward:
         for orientation in each.orientations:
-            if plan := _from_tree(orientation, Rules(slopes, wrap=True)):
+            fits = slopes >= orientation.least_slopes
+            if fits and (plan := _from_tree(orientation, Rules(slopes, wrap=True))):
                 return plan
         if not enough:
             return None
-    return _from_tree(next(iter(each.orientations)), Rules(slopes, triangles=enough))
+    return _from_tree(first, Rules(slopes, triangles=enough))
 
 
 def _from_tree(orientation: Orientation, rules: Rules) -> Plan | None:
-    component = orientation.component
-    graph = orientation.tree, len(component.nodes), component.tails, component.heads
+    component, tree = orientation.for_drawing
+    graph = tree, len(component.nodes), component.tails, component.heads
     if orientation.turn_twins:
         if turned := assign_twin_ports(*graph, rules.slopes):
             ports, tree, twins = turned

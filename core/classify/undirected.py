@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain, islice
 
 from core.classify.components import Component
@@ -18,14 +19,15 @@ from core.classify.poles import (
     other_poles,
     widest_poles,
 )
+from core.classify.renumber import renumbered
 from core.classify.suppression import Neighbours, neighbours_of, suppress
-from core.decomposition import FORK, Tree, decompose_with_poles
+from core.decomposition import EDGE, FORK, Tree, decompose_with_poles
 
 SEARCH_EDGES = 12_000
 """Edges that may be visited in all while trying poles that no theorem calls for."""
 
 
-@dataclass(slots=True)
+@dataclass
 class Orientation:
     """A component directed as a series-parallel digraph, with its tree.
 
@@ -35,6 +37,21 @@ class Orientation:
     component: Component
     tree: Tree
     turn_twins: bool = False
+
+    @cached_property
+    def for_drawing(self) -> tuple[Component, Tree]:
+        return renumbered(self.component, self.tree)
+
+    @cached_property
+    def least_slopes(self) -> int:
+        """No fewer will do without triangles: a chain must fit beside its transitive edge."""
+        kind, sizes = self.tree.kind, (self.tree.fan_sizes(True), self.tree.fan_sizes(False))
+        widest = (
+            min(max(map(size.__getitem__, children)) for size in sizes)
+            for part, children in enumerate(self.tree.children)
+            if kind[part] == FORK and EDGE in map(kind.__getitem__, children)
+        )
+        return 1 + max(widest, default=0)
 
 
 class Orientations:
@@ -59,11 +76,12 @@ def orient_series_parallel(component: Component) -> Orientations | None:
     left = neighbours(component)
     if sum(map(len, left.values())) < 2 * len(component.edges):
         return None
-    suppress(left)
+    removed = suppress(left)
     if len(left) > 2:
         return None
     source, sink = left
-    tree = _between(component, (source, sink)).tree
+    component, tree = _restored(component, (source, sink), removed, False).for_drawing
+    component = component.flip(list(component.flipped))
     degree = Counter(component.tails + component.heads)
     if tree.kind[tree.root] == FORK:
         return _biconnected(component, tree, degree)
@@ -94,9 +112,15 @@ def _biconnected(component: Component, tree: Tree, degree: Counter[int]) -> Orie
 
 
 def _between(component: Component, poles: Poles, turn_twins: bool = False) -> Orientation:
+    return _restored(component, poles, suppress(neighbours(component), keep=poles), turn_twins)
+
+
+def _restored(
+    component: Component, poles: Poles, removed: list[tuple[int, int, int]], turn_twins: bool
+) -> Orientation:
     """Direct every edge from one pole to the other, whichever way turns fewer edges round."""
     forward = {poles}
-    for node, one, other in reversed(suppress(neighbours(component), keep=poles)):
+    for node, one, other in reversed(removed):
         if (one, other) not in forward:
             one, other = other, one
         forward.update(((one, node), (node, other)))

@@ -14,7 +14,7 @@ def whole_tree(graph: Graph, classes: Classification) -> Tree | None:
     tails, heads = graph.sources.copy(), graph.targets.copy()
     for each in classes.components:
         if orientation := next(iter(each.orientations), None):
-            if len(classes.components) == 1:
+            if len(classes.components) == 1 and orientation.component.edges is each.component.edges:
                 return orientation.tree
             for index in orientation.component.flipped:
                 edge = orientation.component.edges[index]

@@ -36,12 +36,7 @@ class Side:
         self.fans = pivots.fans
         self.pole = tree.source if at_source else tree.sink
         self.start = [0] * len(tree.kind)
-        self.size = size = [1] * len(tree.kind)
-        end = 0 if at_source else -1
-        for part, children in enumerate(tree.children):
-            if children:
-                fork = tree.kind[part] == FORK
-                size[part] = sum(map(size.__getitem__, children)) if fork else size[children[end]]
+        self.size = tree.fan_sizes(at_source)
 
     def is_private(self, fork: int) -> bool:
         return self.size[fork] == len(self.fans.edges[self.pole[fork]])
