@@ -8,7 +8,7 @@ import numpy as np
 
 from core.check.clearance import check_clearance
 from core.check.faults import Faults
-from core.check.routes import check_frame, check_shape, split_routes
+from core.check.routes import check_frame, check_own_boxes, check_shape, split_routes
 from core.check.slopes import check_bends, check_flow, count_slopes, measure_resolution
 from core.graph import Graph
 from core.layout import Guarantee, Layout
@@ -31,6 +31,7 @@ def check(graph: Graph, layout: Layout, guarantee: Guarantee, options: Options) 
     routes = split_routes(graph, layout, faults)
     segments = routes.without_loops()
     bends = check_bends(segments, guarantee.max_bends, faults)
+    check_own_boxes(routes, layout, faults)
     if guarantee.upward:
         check_flow(graph, segments, layout.reversed, options.direction, faults)
     return {

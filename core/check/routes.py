@@ -90,6 +90,20 @@ def check_frame(layout: Layout, faults: Faults) -> None:
             raise faults.missed(f"{name} lies outside the frame", overshoot)
 
 
+def check_own_boxes(segments: Segments, layout: Layout, faults: Faults) -> None:
+    """No edge bends inside its own boxes, so its first and last segments cross their rims."""
+    for node, far_node in (
+        (segments.start_node, segments.end_node),
+        (segments.end_node, segments.start_node),
+    ):
+        bent = np.flatnonzero((node >= 0) & (far_node < 0))
+        inside = (2 * abs(segments.step[:, bent]) < layout.sizes[node[bent]].T).all(axis=0)
+        if inside.any():
+            segment = bent[inside.argmax()]
+            edge, box = faults.edge(segments.edge[segment]), faults.node(node[segment])
+            raise faults.met(f"{edge} bends inside {box}")
+
+
 def split_routes(graph: Graph, layout: Layout, faults: Faults) -> Segments:
     """The segments of routes that run from centre to centre, and of loops that enclose an area."""
     sources, targets = np.array(graph.sources, np.int64), np.array(graph.targets, np.int64)

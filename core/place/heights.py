@@ -14,6 +14,9 @@ from core.ports.fans import Ports
 
 TOLERANCE = 1e-9  # of an edge's height, below which its vertical segment counts as absent
 
+_Slack = tuple[float, float, float]
+"""An edge that may be straight: the height of its far end, its rise, and the span a bend needs."""
+
 
 def find_heights(
     ports: Ports, clearances: Clearances, out: Slants, into: Slants, nearly: float
@@ -69,11 +72,8 @@ def _lowest(group: list[int], above: list[dict[int, float]], y: list[float]) -> 
     return height, support
 
 
-def _without_stubs(height: float, edges: list[tuple[float, float, float]]) -> float:
-    """The least height from `height` up at which each edge is straight or has room to bend.
-
-    An edge is given as the height of its other end, its rise, and the span that a bend needs.
-    """
+def _without_stubs(height: float, edges: list[_Slack]) -> float:
+    """The least height from `height` up at which each edge is straight or has room to bend."""
     for start, rise, span in edges:
         if rise * (1 + TOLERANCE) < height - start < span:
             return max(start + span for start, _, span in edges)
@@ -88,7 +88,7 @@ def _lift_sources(
     y: list[float],
 ) -> None:
     """Move sources, and the trees that only they feed, up close to where they are needed."""
-    leaving, arriving = ports.leaving.edges, ports.arriving.edges
+    leaving, arriving, straight = ports.leaving.edges, ports.arriving.edges, clearances.straight
     if sum(not fan for fan in arriving) < 2:
         return
     loose = [False] * len(y)
@@ -106,19 +106,18 @@ def _lift_sources(
     for (node, _), (_, shape) in clearances.labels.of_loops.items():
         loose[node] = loose[node] and shape == node
 
+    def slack(fans: list[list[int]], ends: list[int], group: list[int], sign: int) -> list[_Slack]:
+        edges = (edge for node in group if node < len(fans) for edge in fans[node])
+        return [(sign * y[ends[e]], rises[e], straight[e]) for e in edges if e in straight]
+
     ceiling = [inf] * len(y)
     for group in reversed(groups):
         if all(loose[shape] for shape in group):
-            edges = [e for node in group if node < len(leaving) for e in leaving[node]]
-            height = -_without_stubs(
-                -min(ceiling[shape] for shape in group),
-                [
-                    (-y[ports.heads[edge]], rises[edge], clearances.straight[edge])
-                    for edge in edges
-                    if edge in clearances.straight
-                ],
-            )
-            if y[group[0]] < height < inf:
+            highest = min(ceiling[shape] for shape in group)
+            height = -_without_stubs(-highest, slack(leaving, ports.heads, group, -1))
+            # What feeds the group may be unable to follow, so its edges must do as they are.
+            below = slack(arriving, ports.tails, group, 1)
+            if y[group[0]] < height < inf and _without_stubs(height, below) == height:
                 for shape in group:
                     y[shape] = height
         for shape in group:

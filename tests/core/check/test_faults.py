@@ -51,6 +51,7 @@ BROKEN = {
     "edge 0 ('a' to 'b') has a segment of no length": route((9, 90), (9, 90), (9, 9)),
     "goes straight on": route((9, 90), (9, 50), (9, 9)),
     "folds back": route((9, 90), (9, 1), (9, 9)),
+    "bends inside node 'a'": route((100, 200, 40, 40), (110, 190), (110, 100)),
     "has 2 bends, over the bound of 1": route((9, 90), (9, 50), (50, 50), (50, 9), bends=1),
     "not among 4 evenly spaced": route((100, 900), (100.001, 100)),
     "not among 7 evenly spaced": route((100, 200), (200, 200), (200, 100), (230, 90), slopes=7),

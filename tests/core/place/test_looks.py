@@ -2,6 +2,7 @@
 
 import math
 import os
+import random
 import subprocess
 import sys
 
@@ -128,3 +129,16 @@ print(json.dumps([drawn(as_graph(e, d)) for e in (named, tangled) for d in (True
         for seed in ("1", "2")
     }
     assert len(outputs) == 1
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_lifting_sources_leaves_no_stub(seed):
+    rng = random.Random(seed)
+    edges = [(node, rng.randrange(max(0, node - 6), node)) for node in range(1, 40)]
+    edges += [tuple(sorted(rng.sample(range(40), 2), reverse=True)) for _ in range(seed % 5)]
+    graph = boxed(edges)
+    for node in graph["nodes"]:
+        node["width"] = rng.choice([30, 37, 140, 184])
+    for edge in judged(graph)[0]["edges"]:
+        points = [edge["start"], *edge["points"][1:-1], edge["end"]]
+        assert min(map(math.dist, points, points[1:])) > 9.99
