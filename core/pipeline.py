@@ -6,6 +6,7 @@ import gc
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from typing import NamedTuple
 
 from core.check import check
 from core.classify.classes import Classification, classify
@@ -14,11 +15,10 @@ from core.classify.whole import whole_tree
 from core.contacts import draw_contacts
 from core.errors import DrawError
 from core.graph import Graph
+from core.layout import Guarantee, Layout
 from core.options import Options
 from core.order.components import find_orders
 from core.place.page import lay_out_page
-from core.place.placement import place
-from core.place.sizes import measure
 from core.plan import assign_ports
 from core.write.drawing import FORMAT, Json, write_decomposition, write_layout
 
@@ -26,29 +26,43 @@ Progress = Callable[[str, float], None]
 """Told the phase that starts and the share of the work that is done. It may raise to stop it."""
 
 
+class _Checked(NamedTuple):
+    layout: Layout
+    guarantee: Guarantee
+    metrics: Json
+    warnings: list[Json]
+
+
 def draw(graph: Graph, options: Options, progress: Progress | None = None) -> Json:
     """Draw `graph` with the strongest guarantee that fits it, or raise `DrawError`."""
     progress = progress or (lambda phase, done: None)
     mode = options.mode or ("upward" if graph.directed else "planar")
     options = replace(options, mode=mode)
+    about = {
+        "format": FORMAT,
+        "mode": mode,
+        "direction": options.direction,
+        "directed": graph.directed,
+    }
     with _collector_paused():
         progress("classify", 0.0)
-        classes = classify(
-            graph, graph.directed and mode != "planar", options.strict or mode == "contacts"
-        )
+        strict = options.strict or mode == "contacts"
+        classes = classify(graph, graph.directed and mode != "planar", strict)
+        extras = _included(graph, classes, options)
         if mode == "contacts":
             progress("place", 0.2)
-            drawing = {**draw_contacts(graph, whole_tree(graph, classes), options), "warnings": []}
-        else:
-            drawing = _draw_within_precision(graph, classes, options, progress)
-        if "decomposition" in options.include:
-            tree = whole_tree(graph, classes)
-            drawing["decomposition"] = tree and write_decomposition(graph, tree)
-    about = {"mode": mode, "direction": options.direction, "directed": graph.directed}
-    return {"format": FORMAT, **about, **drawing}
+            crosses = draw_contacts(graph, whole_tree(graph, classes), options)
+            return {**about, **crosses, "warnings": [], **extras}
+        layout, guarantee, metrics, warnings = _within_precision(graph, classes, options, progress)
+        del classes  # the trees make room for the drawing, which is the peak of memory
+        progress("write", 0.9)
+        written = write_layout(graph, layout, guarantee, metrics)
+        return {**about, **written, "warnings": warnings, **extras}
 
 
-def _draw(graph: Graph, classes: Classification, options: Options, progress: Progress) -> Json:
+def _lay_out(
+    graph: Graph, classes: Classification, options: Options, progress: Progress
+) -> _Checked:
     upward = options.mode == "upward"
     progress("order", 0.1)
     orders = find_orders(classes, lambda done: progress("order", 0.1 + 0.3 * done))
@@ -56,35 +70,37 @@ def _draw(graph: Graph, classes: Classification, options: Options, progress: Pro
     slopes, plans = assign_ports(classes, orders, upward, options.slopes)
     guarantee = promise(classes, orders, slopes, upward and graph.directed)
     progress("place", 0.5)
-    sizes = measure(graph, options)
-    placed = (
-        (component, place(ports, sizes.boxes(component), options.spacing, find_columns))
-        for component, ports, find_columns in plans
-    )
-    layout = lay_out_page(graph, placed, sizes, options, guarantee.upward)
+    layout = lay_out_page(graph, plans, options, guarantee.upward)
+    del plans
     progress("check", 0.8)
     metrics = check(graph, layout, guarantee, options)
-    progress("write", 0.9)
-    return {**write_layout(graph, layout, guarantee, metrics), "warnings": warn(classes, guarantee)}
+    return _Checked(layout, guarantee, metrics, warn(classes, guarantee))
 
 
-def _draw_within_precision(
+def _within_precision(
     graph: Graph, classes: Classification, options: Options, progress: Progress
-) -> Json:
+) -> _Checked:
     """Only triangles grow exponentially, and on twice the largest degree none is needed."""
     try:
-        return _draw(graph, classes, options, progress)
+        return _lay_out(graph, classes, options, progress)
     except DrawError as error:
         roomy = 2 * classes.max_degree - 1
         if error.code != "precision_exceeded" or options.strict or (options.slopes or 0) >= roomy:
             raise
-    drawing = _draw(graph, classes, replace(options, slopes=roomy), progress)
+    checked = _lay_out(graph, classes, replace(options, slopes=roomy), progress)
     detail = (
         f"On {options.slopes or classes.max_degree} slopes the drawing would be too large for "
         f"64-bit coordinates, so it may use {roomy}."
     )
-    drawing["warnings"].append({"code": "precision_exceeded", "detail": detail, "slopes": roomy})
-    return drawing
+    checked.warnings.append({"code": "precision_exceeded", "detail": detail, "slopes": roomy})
+    return checked
+
+
+def _included(graph: Graph, classes: Classification, options: Options) -> Json:
+    if "decomposition" not in options.include:
+        return {}
+    tree = whole_tree(graph, classes)
+    return {"decomposition": tree and write_decomposition(graph, tree)}
 
 
 @contextmanager

@@ -1,4 +1,4 @@
-"""Trace the routes of placed components, pack the components, and turn them to face the flow."""
+"""Place each component, trace its routes, pack the components, and turn them to face the flow."""
 
 from __future__ import annotations
 
@@ -11,8 +11,9 @@ from core.graph import Graph
 from core.layout import Flags, Floats, Ints, Layout
 from core.options import Options
 from core.place.packing import pack
-from core.place.placement import Placement
-from core.place.sizes import Sizes
+from core.place.placement import Placement, place
+from core.place.sizes import measure
+from core.plan import Plan
 
 STRAIGHT = 2e-7  # radians: a smaller turn is no bend
 
@@ -57,13 +58,12 @@ class _Gathered:
         self.flipped[flipped] = True
 
 
-def lay_out_page(
-    graph: Graph,
-    placed: Iterable[tuple[Component, Placement]],
-    sizes: Sizes,
-    options: Options,
-    mark_reversed: bool,
-) -> Layout:
+def lay_out_page(graph: Graph, plans: list[Plan], options: Options, mark_reversed: bool) -> Layout:
+    sizes = measure(graph, options)
+    placed = (
+        (component, place(ports, sizes.boxes(component), options.spacing, find_columns))
+        for component, ports, find_columns in plans
+    )
     found = _Gathered(graph, placed)
     sources, targets = np.array(graph.sources, np.int64), np.array(graph.targets, np.int64)
     corners, kept = _trace(found, sources, targets)
