@@ -91,12 +91,13 @@ class Desk:
             return job
         try:
             deadline = monotonic() + seconds
-            while self.is_open() and (left := deadline - monotonic()) > 0:
-                if self.store.ends_within(job.id, left):
-                    break
+            while not job.has_ended and self.is_open() and (left := deadline - monotonic()) > 0:
+                if (latest := self.store.read_when_ended(account.owner, job.id, left)) is None:
+                    return None
+                job = latest
+            return job
         finally:
             self._waiters.give_back()
-        return self.store.read(account.owner, job.id)
 
     def render(self, packed: bytes, form: render.Form) -> bytes:
         """Native or long work gets a process of its own, so it cannot stall or crash the API."""

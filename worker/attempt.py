@@ -1,4 +1,4 @@
-"""One attempt at a job: claim it, draw it, and store what came of it."""
+"""One attempt at a claimed job: draw it, and store what came of it."""
 
 from __future__ import annotations
 
@@ -21,23 +21,11 @@ from worker.watch import Disowned, PastLimit, ShuttingDown, Watch, out_of_memory
 _RETRY_SECONDS = 0.2
 
 
-def draw_next(
-    store: JobStore,
-    lane: str,
-    worker: str,
-    ticket: str,
-    settings: WorkerSettings,
-    must_stop: Callable[[], bool],
+def make_attempt(
+    store: JobStore, claim: Claim, settings: WorkerSettings, must_stop: Callable[[], bool]
 ) -> None:
     """However this ends, the job has ended, is queued, or has a lease that will lapse."""
-    try:
-        claim = store.claim(lane, worker, ticket, settings.lease)
-    except RedisError as error:
-        log.warning("claim failed", extra={"lane": lane, "cause": str(error)})
-        return
-    if claim is None:
-        return
-    about = {"job_id": claim.job_id, "lane": lane, "attempt": claim.attempt}
+    about = {"job_id": claim.job_id, "attempt": claim.attempt}
     log.debug("job started", extra=about)
     began = time.monotonic()
     try:

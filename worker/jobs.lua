@@ -219,7 +219,7 @@ end
 -- Operations of a worker -------------------------------------------------------------------------
 
 function operations.claim()
-  local id = call('ZRANGE', key('queued', given.lane), 0, 0)[1]
+  local id, next_id = unpack(call('ZRANGE', key('queued', given.lane), 0, 1))
   if not id then return nil end
   local job = load(id)
   if not job then -- removed by hand, or evicted: it must not block the queue
@@ -229,7 +229,8 @@ function operations.claim()
   lease(job)
   set(job, 'holder', given.holder, 'started', now, 'attempts', job.attempts + 1)
   if not job.started then observe('wait:' .. job.lane, now - job.created) end
-  return {id, tonumber(job.version), job.attempts + 1, call('GET', key('submission', id))}
+  local submission = call('GET', key('submission', id))
+  return {id, tonumber(job.version), job.attempts + 1, submission, next_id ~= nil}
 end
 
 local function load_held()

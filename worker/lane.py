@@ -17,10 +17,11 @@ from celery import bootsteps, signals
 from celery.exceptions import SecurityWarning
 from celery.worker import state
 from celery.worker.consumer import Consumer
+from redis import RedisError
 
 from core.graph import Graph
 from core.options import Options
-from worker.attempt import draw_next
+from worker.attempt import make_attempt
 from worker.broker import DRAW_TASK, create_celery, queue_name
 from worker.logs import log
 from worker.settings import MEBIBYTE, WorkerSettings
@@ -28,6 +29,7 @@ from worker.store import JobStore
 from worker.submission import Submission
 from worker.sweeper import Sweeper
 
+_BURST_SECONDS = 0.1
 _RETAINED_BYTES = 256 * MEBIBYTE  # a pool process left this much larger by its jobs is replaced
 
 
@@ -59,8 +61,18 @@ def run_lane(redis_url: str, lane: str, settings: WorkerSettings) -> int:
         return monotonic() >= stop_at.value
 
     def take_ticket(task: Any) -> None:
-        if stop_at.value == math.inf:
-            draw_next(store, lane, name, task.request.id, settings, must_stop)
+        """A small job costs little more than its message, so one ticket serves a short burst."""
+        burst_end = monotonic() + _BURST_SECONDS
+        while stop_at.value == math.inf:
+            try:
+                claim = store.claim(lane, name, task.request.id, settings.lease)
+            except RedisError as error:
+                log.warning("claim failed", extra={"lane": lane, "cause": str(error)})
+                return
+            if claim is not None:
+                make_attempt(store, claim, settings, must_stop)
+            if claim is None or not claim.has_follower or monotonic() > burst_end:
+                return
 
     def begin_grace(*_: object) -> None:
         stop_at.value = min(stop_at.value, monotonic() + settings.shutdown_grace)

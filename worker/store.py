@@ -17,6 +17,7 @@ from typing import Any
 import orjson
 import redis
 from redis.backoff import NoBackoff
+from redis.exceptions import NoScriptError
 from redis.retry import Retry
 
 from worker.problems import Problem, problem
@@ -64,6 +65,7 @@ class Claim:
     version: int
     attempt: int
     packed_submission: bytes
+    has_follower: bool  # another job was queued behind it
 
 
 @dataclass(frozen=True, slots=True)
@@ -115,10 +117,17 @@ class JobStore:
         reply = self._call("read", owner=owner, id=job_id)
         return _job(reply) if reply else None
 
-    def ends_within(self, job_id: str, seconds: float) -> bool:
-        """Block until the job has ended, for `seconds` or half a second, whichever is shorter."""
+    def read_when_ended(self, owner: str, job_id: str, seconds: float) -> Job | None:
+        """Read a job once it has ended, or after `seconds` or half a second if that is sooner."""
         block = max(_millis(min(seconds, _BLOCK_SECONDS)), 1)
-        return bool(self._redis.xread({f"spdraw:ended:{job_id}": 0}, block=block))
+        both = self._redis.pipeline(transaction=False)
+        both.xread({f"spdraw:ended:{job_id}": 0}, block=block)
+        both.evalsha(self._script.sha, 0, "read", orjson.dumps({"owner": owner, "id": job_id}))
+        try:
+            _, reply = both.execute()
+        except NoScriptError:  # the store has restarted
+            return self.read(owner, job_id)
+        return _job(reply) if reply else None
 
     def delete(self, owner: str, job_id: str) -> Job | bool:
         """Cancel a job and return it; or remove one that has ended, and say whether it existed."""
@@ -141,8 +150,8 @@ class JobStore:
         )
         if not reply:
             return None
-        job_id, version, attempt, packed_submission = reply
-        return Claim(job_id.decode(), holder, version, attempt, packed_submission)
+        job_id, version, attempt, packed_submission, follower = reply
+        return Claim(job_id.decode(), holder, version, attempt, packed_submission, bool(follower))
 
     def renew(self, claim: Claim, lease: float, phase: str, fraction: float) -> bool:
         """False once the job has been cancelled, or claimed by another process."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from typing import Any
 
 import orjson
@@ -36,9 +36,7 @@ class Submission:
         for name in _BY_INDEX:
             values = getattr(self.graph, name)
             graph[name] = [list(values), list(values.values())]
-        return orjson.dumps(
-            {"graph": graph, "options": asdict(self.options), "warnings": self.warnings}
-        )
+        return orjson.dumps({"graph": graph, "options": self.options, "warnings": self.warnings})
 
     @classmethod
     def from_json(cls, json: bytes) -> Submission:

@@ -16,7 +16,8 @@ from service.errors import RequestError
 from service.routes import JOB_ID, TOKEN_IF_ANY, jobs_spec
 from service.schemas.responses import describe
 from worker.logs import log
-from worker.records import Job, unpack_in_pieces, unpacked_size
+from worker.records import Job, unpack, unpack_in_pieces, unpacked_size
+from worker.settings import MEBIBYTE
 from worker.store import Account
 
 blueprint = Blueprint("jobs", __name__, url_prefix="/v1/jobs", description="Drawing jobs.")
@@ -78,8 +79,9 @@ def find_job(account: Account, job_id: str) -> Job:
 def stream_json(packed: bytes, before: bytes = b"", after: bytes = b"") -> Response:
     """A stored result goes out as it is unpacked, so many readers of a large one cost little."""
     length = len(before) + unpacked_size(packed) + len(after)
-    pieces = chain([before], unpack_in_pieces(packed), [after])
-    body = b"".join(pieces) if length <= 1 << 20 else pieces
+    if length <= MEBIBYTE:
+        return Response(before + unpack(packed) + after, content_type="application/json")
+    body = chain([before], unpack_in_pieces(packed), [after])
     return Response(body, headers={"Content-Length": str(length)}, content_type="application/json")
 
 
