@@ -562,21 +562,6 @@ components:
           type: integer
           description: Next page number.
       additionalProperties: false
-    Fault:
-      type: object
-      properties:
-        pointer:
-          type: string
-          description: A JSON pointer into the request's body.
-        detail:
-          type: string
-        parameter:
-          type: string
-          description: The query parameter, if the option came from there.
-      required:
-      - detail
-      - pointer
-      additionalProperties: true
     Ends:
       type: object
       properties:
@@ -594,33 +579,63 @@ components:
       - source
       - target
       additionalProperties: true
+    Fault:
+      type: object
+      properties:
+        pointer:
+          type: string
+          description: A JSON pointer into the request's body.
+        detail:
+          type: string
+        parameter:
+          type: string
+          description: The query parameter, if the option came from there.
+      required:
+      - detail
+      - pointer
+      additionalProperties: true
     Problem:
       type: object
       properties:
-        type:
-          type: string
-        title:
-          type: string
-        status:
-          type: integer
         code:
           type: string
           description: 'Stable: the member for a program to read.'
         detail:
           type: string
           description: Names the cause.
-        errors:
-          type: array
-          items:
-            $ref: '#/components/schemas/Fault'
         line:
           type: integer
-          description: The line of the file that is at fault.
+          description: The line of the file that it concerns.
         witness:
           type: array
           description: A cycle, or another obstruction.
           items:
             $ref: '#/components/schemas/Ends'
+        reason:
+          type: string
+          description: What the witness is, such as `cycle` or `bridge`.
+        slopes:
+          type: integer
+          description: A number of slopes on which the graph can be drawn.
+        type:
+          type: string
+        title:
+          type: string
+        status:
+          type: integer
+        errors:
+          type: array
+          items:
+            $ref: '#/components/schemas/Fault'
+        limit:
+          type: string
+          description: The name of the limit that was passed.
+        maximum:
+          type: integer
+          description: That limit's value.
+        job_status:
+          type: string
+          description: The status of a job that has not succeeded.
       required:
       - code
       - detail
@@ -899,6 +914,13 @@ components:
         dummy:
           type: boolean
           description: Subdivides a transitive edge.
+        label:
+          type: string
+          description: Only if one was given.
+        data:
+          type: object
+          description: The node's other keys.
+          additionalProperties: {}
       required:
       - bottom
       - dummy
@@ -927,6 +949,13 @@ components:
           type: number
         y:
           type: number
+        label:
+          type: string
+          description: The edge's; on the first contact of a subdivided one.
+        data:
+          type: object
+          description: The edge's other keys, on the same contact.
+          additionalProperties: {}
       required:
       - source
       - target
@@ -981,8 +1010,24 @@ components:
       properties:
         code:
           type: string
+          description: 'Stable: the member for a program to read.'
         detail:
           type: string
+          description: Names the cause.
+        line:
+          type: integer
+          description: The line of the file that it concerns.
+        witness:
+          type: array
+          description: A cycle, or another obstruction.
+          items:
+            $ref: '#/components/schemas/Ends'
+        reason:
+          type: string
+          description: What the witness is, such as `cycle` or `bridge`.
+        slopes:
+          type: integer
+          description: A number of slopes on which the graph can be drawn.
       required:
       - code
       - detail

@@ -108,4 +108,5 @@ def _acyclic(component: Component, directed: bool) -> Classified:
 
 def _too_large(refusal: DrawError) -> DrawError:
     detail = f"Only series-parallel graphs are drawn past {MAX_EDGES:,} edges. {refusal.detail}"
-    return DrawError("graph_too_large", detail, limit=MAX_EDGES, **refusal.extra)
+    bound = {"limit": "general_edges", "maximum": MAX_EDGES}
+    return DrawError("graph_too_large", detail, **bound, **refusal.extra)

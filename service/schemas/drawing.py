@@ -69,11 +69,15 @@ class CrossSchema(OpenSchema):
     bottom = fields.Float(required=True)
     safe_region = _numbers(4, required=True, allow_none=True, **about("Left, top, right, bottom."))
     dummy = fields.Boolean(required=True, **about("Subdivides a transitive edge."))
+    label = fields.String(**about("Only if one was given."))
+    data = fields.Dict(**about("The node's other keys."))
 
 
 class ContactSchema(EndsSchema):
     x = fields.Float(required=True)
     y = fields.Float(required=True)
+    label = fields.String(**about("The edge's; on the first contact of a subdivided one."))
+    data = fields.Dict(**about("The edge's other keys, on the same contact."))
 
 
 class GuaranteeSchema(OpenSchema):
@@ -94,8 +98,14 @@ class MetricsSchema(OpenSchema):
 
 
 class WarningSchema(OpenSchema):
-    code = fields.String(required=True)
-    detail = fields.String(required=True)
+    """Something that the caller should know. A problem has these members too."""
+
+    code = fields.String(required=True, **about("Stable: the member for a program to read."))
+    detail = fields.String(required=True, **about("Names the cause."))
+    line = fields.Integer(**about("The line of the file that it concerns."))
+    witness = fields.List(fields.Nested(EndsSchema), **about("A cycle, or another obstruction."))
+    reason = fields.String(**about("What the witness is, such as `cycle` or `bridge`."))
+    slopes = fields.Integer(**about("A number of slopes on which the graph can be drawn."))
 
 
 class PartSchema(OpenSchema):

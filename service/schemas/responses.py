@@ -9,7 +9,7 @@ from marshmallow import fields, validate
 
 from service.render import FORMS
 from service.schemas import about
-from service.schemas.drawing import DrawingSchema, EndsSchema, OpenSchema, one_of
+from service.schemas.drawing import DrawingSchema, OpenSchema, WarningSchema, one_of
 from worker.records import STATUSES, Job
 
 
@@ -19,15 +19,14 @@ class FaultSchema(OpenSchema):
     parameter = fields.String(**about("The query parameter, if the option came from there."))
 
 
-class ProblemSchema(OpenSchema):
+class ProblemSchema(WarningSchema):
     type = fields.String(required=True)
     title = fields.String(required=True)
     status = fields.Integer(required=True)
-    code = fields.String(required=True, **about("Stable: the member for a program to read."))
-    detail = fields.String(required=True, **about("Names the cause."))
     errors = fields.List(fields.Nested(FaultSchema))
-    line = fields.Integer(**about("The line of the file that is at fault."))
-    witness = fields.List(fields.Nested(EndsSchema), **about("A cycle, or another obstruction."))
+    limit = fields.String(**about("The name of the limit that was passed."))
+    maximum = fields.Integer(**about("That limit's value."))
+    job_status = fields.String(**about("The status of a job that has not succeeded."))
 
 
 class ProgressSchema(OpenSchema):
