@@ -4,70 +4,29 @@ from __future__ import annotations
 
 import argparse
 import platform
-import shutil
-import subprocess
 import sys
 import time
 import traceback
 from collections.abc import Callable
 
-from benchmarks import service
 from benchmarks.bounds import bounds
+from benchmarks.general import general
 from benchmarks.peers import families, peers
+from benchmarks.reading import reading
 from benchmarks.report import (
     Report,
     Settings,
-    duration,
-    figure,
     machine,
-    megabytes,
     note,
     split_at_markers,
-    table,
     write_between_markers,
 )
 from benchmarks.scaling import scaling
+from benchmarks.service import service_costs
 from benchmarks.targets import target_table
-from benchmarks.trial import MISSING, ROOT
+from benchmarks.trial import ROOT
 
 PAGE = ROOT / "docs" / "benchmarks.md"
-
-
-def service_costs(_: Settings) -> Report:
-    large, memory = service.overhead(), service.worker_memory()
-    trip, rate = service.round_trip(), service.sustained_rate()
-    rows = [
-        ["100,000 edges, the core alone", duration(large["core_seconds"])],
-        ["100,000 edges, HTTP request to result", duration(large["request_seconds"])],
-        ["An idle pool process", megabytes(memory["idle_bytes"])],
-        ["Round trip of a 30-edge job", duration(trip["job_seconds"])],
-        ["Round trip of a no-op task", duration(trip["noop_seconds"])],
-        ["30-edge jobs a second", figure(rate["jobs_a_second"])],
-        ["No-op tasks a second", figure(rate["noops_a_second"])],
-    ]
-    figures = {
-        "worker": memory["bytes_an_edge"] / 1000,
-        "overhead": large["ratio"],
-        "round trip": trip["ratio"],
-        "rate": rate["ratio"],
-    }
-    return Report(table(["Measure", "Figure"], rows), figures)
-
-
-def reading(_: Settings) -> Report:
-    return Report(_printed_by("benchmarks.reading"))
-
-
-def general(settings: Settings) -> Report:
-    if not shutil.which("dot"):
-        return Report(f"Skipped: `dot` is {MISSING}.")
-    text = _printed_by("benchmarks.general", f"--timeout={settings.timeout / 2}")
-    return Report("\n".join(f"- {line}" for line in text.splitlines()))
-
-
-def _printed_by(module: str, *flags: str) -> str:
-    command = [sys.executable, "-m", module, *flags]
-    return subprocess.check_output(command, cwd=ROOT, text=True).strip()
 
 
 PARTS: dict[str, Callable[[Settings], Report]] = {
@@ -118,7 +77,7 @@ def main() -> None:
         print(f"{text}\n", flush=True)
         note(f"  {name} took {time.monotonic() - began:.0f} s\n")
         figures |= report.figures
-        if arguments.write and name != "reading":  # its table belongs to docs/formats.md
+        if arguments.write:
             write_between_markers(PAGE, name, text)
             _, earlier, _ = split_at_markers(PAGE.read_text(encoding="utf-8"), "targets")
             write_between_markers(PAGE, "targets", target_table(figures, earlier))

@@ -4,15 +4,16 @@ python -m benchmarks.noop REDIS_URL PROCESSES
 """
 
 import sys
+from typing import Any
 
 from celery import Celery
 
 
-def noop():
+def noop() -> None:
     pass
 
 
-def noop_task(redis_url):
+def noop_task(redis_url: str) -> Any:
     celery = Celery("noop", broker=redis_url, backend=redis_url, set_as_current=False)
     return celery.task(name="noop", shared=False)(noop)
 

@@ -126,4 +126,4 @@ def _request_seconds(edges: Edges, runs: int = 9) -> float:
     body = json.dumps(envelope).encode()
     with service.running_service() as (api, _), service.connect(api) as connection:
         times = [service.seconds_of(service.fetch_drawing, connection, body) for _ in range(runs)]
-    return float(statistics.median(times))
+    return statistics.median(times)

@@ -11,7 +11,7 @@ CASES = {
     **{f"`{mode}` mode": ("random_sp", mode) for mode in ("planar", "contacts")},
 }
 SIZES = (10_000, 100_000)
-RUNS = 3
+RUNS = 5
 TIMEOUT = 300  # only to end a hang
 
 

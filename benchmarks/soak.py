@@ -5,6 +5,8 @@
 Fails unless every accepted job ends exactly once, with the drawing that the core gives its graph.
 """
 
+from __future__ import annotations
+
 import argparse
 import json
 import random
@@ -13,9 +15,11 @@ import tempfile
 import threading
 import time
 from collections import Counter
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, suppress
-from functools import cache
+from functools import cache, partial
+from typing import Any
 
 import psutil
 import urllib3
@@ -23,7 +27,7 @@ import urllib3
 from core.read import Limits
 from service.intake import Intake
 from tests.support.families import as_graph, random_sp
-from tests.support.processes import Server, Store, Worker, wait_until
+from tests.support.processes import Process, Server, Store, Worker, wait_until
 
 LONGEST_RUN = 900  # seconds, after which the script gives up by itself
 JOBS_A_SECOND = 15
@@ -32,24 +36,25 @@ SIZES = [30] * 16 + [300] * 3 + [4000]  # edges; the last goes to the large lane
 
 
 @cache
-def body_of(size, variant):
+def body_of(size: int, variant: int) -> bytes:
     return json.dumps({"graph": as_graph(random_sp(size, seed=variant))}).encode()
 
 
 @cache
-def expected_drawing(body):
+def expected_drawing(body: bytes) -> Any:
     return json.loads(json.dumps(Intake(Limits()).read(body, {}).draw()))
 
 
 class Chaos:
     """Every second or two, `kill -9` of something that the script started, and then a restart."""
 
-    def __init__(self, store, apis, workers, seed):
-        self.kills, self.done = Counter(), threading.Event()
+    def __init__(self, store: Store, apis: list[Server], workers: list[Worker], seed: int) -> None:
+        self.kills: Counter[str] = Counter()
+        self.done = threading.Event()
         self._chance, self._store, self._apis = random.Random(seed), store, apis
         self._workers = workers
 
-    def run(self):
+    def run(self) -> None:
         chance, kinds = self._chance, ["pool process"] * 4 + ["worker", "api", "store"] * 2
         while not self.done.wait(chance.uniform(0.5, 2.5)):
             kind = chance.choice([*kinds, "all at once"])
@@ -57,19 +62,19 @@ class Chaos:
             if kind == "pool process":
                 self._kill_pool_process()
                 continue
-            victims = {
+            targets: dict[str, list[Process]] = {
                 "worker": [chance.choice(self._workers)],
                 "api": [chance.choice(self._apis)],
                 "store": [self._store],
                 "all at once": [self._store, *self._workers, *self._apis],
-            }[kind]
-            for victim in victims:
+            }
+            for victim in targets[kind]:
                 victim.kill()
             time.sleep(chance.uniform(0, 1))
-            for victim in victims:
+            for victim in targets[kind]:
                 victim.start()
 
-    def _kill_pool_process(self):
+    def _kill_pool_process(self) -> None:
         """One that is drawing, if one is seen within a second."""
         with suppress(psutil.Error, IndexError):
             family = [process for worker in self._workers for process in worker.family()]
@@ -81,7 +86,9 @@ class Chaos:
             self._chance.choice(busy or pool).kill()
 
 
-def insist(apis, request, deadline):
+def insist(
+    apis: list[Server], request: Callable[[Server], urllib3.BaseHTTPResponse], deadline: float
+) -> urllib3.BaseHTTPResponse:
     """The answer of whichever API gives one. Only a 503 or a broken connection is tried again."""
     while time.monotonic() < deadline:
         with suppress(urllib3.exceptions.HTTPError):
@@ -91,11 +98,11 @@ def insist(apis, request, deadline):
     raise TimeoutError("the service did not come back")
 
 
-def verdict_on(apis, job_id, body, deadline):
+def verdict_on(apis: list[Server], job_id: str, body: bytes, deadline: float) -> tuple[str, int]:
     """What became of a job, and how often it was started."""
+    poll = partial(Server.get, path=f"/v1/jobs/{job_id}", headers={"Prefer": "wait=10"})
     while time.monotonic() < deadline:
-        path, wait = f"/v1/jobs/{job_id}", {"Prefer": "wait=10"}
-        response = insist(apis, lambda api, p=path, w=wait: api.get(p, w), deadline)
+        response = insist(apis, poll, deadline)
         if response.status != 200:
             break
         job = response.json()
@@ -107,7 +114,7 @@ def verdict_on(apis, job_id, body, deadline):
     return "lost", 0
 
 
-def soak(jobs=2000, seed=0):
+def soak(jobs: int, seed: int) -> dict[str, Any]:
     chance = random.Random(seed)
     bodies = [body_of(chance.choice(SIZES), chance.randrange(10)) for _ in range(jobs)]
     with ExitStack() as stack:
@@ -119,11 +126,11 @@ def soak(jobs=2000, seed=0):
         began = time.monotonic()
         deadline = began + LONGEST_RUN
 
-        def submit(number):
+        def submit(number: int) -> str:
             time.sleep(max(began + number / JOBS_A_SECOND - time.monotonic(), 0))
             key = {"Idempotency-Key": str(number)}
             response = insist(apis, lambda api: api.post(bodies[number], headers=key), deadline)
-            return response.json()["id"]
+            return str(response.json()["id"])
 
         chaos = Chaos(store, apis, workers, seed)
         with ThreadPoolExecutor(1 + CALLERS) as pool:
@@ -145,7 +152,7 @@ def soak(jobs=2000, seed=0):
         }
 
 
-def is_clean(figures):
+def is_clean(figures: dict[str, Any]) -> bool:
     """A job whose process is killed on every attempt has failed, as it should, and is not lost."""
     counts = {figures[f"{event}, by the store's count"] for event in ("accepted", "ended")}
     return counts == {figures["jobs"]} and figures["outcomes"].keys() <= {

@@ -19,12 +19,12 @@ DIRECTIONS = {"pipeline": "down", "translations": "right", "modules": "down"}  #
 SKIP = [(0, 1), (1, 2), (1, 3), (2, 4), (3, 4), (4, 5), (0, 5)]
 FORKS = [(0, 1), (0, 2), (1, 3), (1, 4), (3, 5), (4, 5), (5, 6), (2, 6), (0, 6)]
 # Each of three sources feeds each of three sinks, which cannot be drawn without a crossing.
-TANGLE = [(source, sink) for source in "abc" for sink in "xyz"]
+TANGLE = [(source, sink) for source in (1, 2, 3) for sink in (4, 5, 6)]
 
 
 def picture(data: bytes, **options: Any) -> str:
     reading = read_graph(data)
-    stated = {"direction": reading.direction} if reading.direction else {}
+    stated: dict[str, Any] = {"direction": reading.direction} if reading.direction else {}
     return to_svg(draw(reading.graph, Options(**stated | options)))
 
 
