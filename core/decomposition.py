@@ -113,7 +113,7 @@ def reduce_graph(node_count: int, sources: list[int], targets: list[int]) -> Red
     return Reduction(count, kind, first, second, source, sink, list(between.values()))
 
 
-def flatten(reduction: Reduction, virtual_source: int = -1) -> Tree:
+def flatten(reduction: Reduction, virtual_source: int) -> Tree:
     """Merge chains into chains and forks into forks. The reduction must have left one part."""
     count, kind = reduction.edge_count, reduction.kind
     first, second = reduction.first, reduction.second
@@ -150,10 +150,12 @@ def flatten(reduction: Reduction, virtual_source: int = -1) -> Tree:
     return tree
 
 
-def decompose(node_count: int, sources: list[int], targets: list[int]) -> Tree | None:
+def decompose(
+    node_count: int, sources: list[int], targets: list[int], virtual_source: int = -1
+) -> Tree | None:
     """The tree of a digraph's edges, or None if they are not series-parallel."""
     reduction = reduce_graph(node_count, sources, targets)
-    return flatten(reduction) if len(reduction.remaining) == 1 else None
+    return flatten(reduction, virtual_source) if len(reduction.remaining) == 1 else None
 
 
 def add_poles(
@@ -171,5 +173,4 @@ def add_poles(
 
 def decompose_with_poles(node_count: int, sources: list[int], targets: list[int]) -> Tree | None:
     """The tree of a digraph with its virtual poles, or None if that is not series-parallel."""
-    reduction = reduce_graph(node_count + 2, *add_poles(node_count, sources, targets))
-    return flatten(reduction, node_count) if len(reduction.remaining) == 1 else None
+    return decompose(node_count + 2, *add_poles(node_count, sources, targets), node_count)

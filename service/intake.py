@@ -13,26 +13,19 @@ from marshmallow import ValidationError
 
 from core.errors import InputError
 from core.options import Options
-from core.read import Limits, Reading, read_document, read_graph
+from core.read import Limits, Reading, is_envelope, read_document, read_graph
 from core.read.decode import decode
 from core.read.json_text import parse_json
 from core.read.json_values import child_pointer
-from core.read.reading import quote
+from core.read.reading import quote, warning
 from service.schemas.requests import EnvelopeSchema, QuerySchema
 from worker.submission import Submission
 
 Query = Mapping[str, list[str]]
 
 _OBJECT = re.compile(r"\s*+\{")
-_GRAPH_KEYS = frozenset({"edges", "links", "nodes", "children", "elements"})
-_ENVELOPE_KEYS = frozenset({"graph", "options"})
 _MOST_FAULTS = 20
 _LONGEST_NAME = 200
-_STRAY_OPTIONS = {
-    "code": "options_ignored",
-    "detail": "The `options` beside the edges were not applied. Send "
-    '{"graph": ..., "options": ...}, or put them in the query string.',
-}
 
 
 class Intake:
@@ -54,18 +47,18 @@ class Intake:
 
     def _read_body(self, data: bytes, format: str | None) -> tuple[Reading, dict[str, Any]]:
         text, warnings = decode(data)
-        if not (_OBJECT.match(text) and any(f'"{key}"' in text for key in _ENVELOPE_KEYS)):
+        if not (_OBJECT.match(text) and ('"graph"' in text or '"options"' in text)):
             return read_graph(data, format, self._limits), {}
         document, options = parse_json(text, self._limits), None
-        if _GRAPH_KEYS.isdisjoint(document) and not _ENVELOPE_KEYS.isdisjoint(document):
+        if is_envelope(document):
             envelope = _load_envelope(self._envelope, document)
             reading, options = envelope["graph"], envelope.get("options")
-        elif format is None:  # networkx, for one, writes a `graph` beside its nodes and edges
+        elif format is None:
             reading = read_document(document, self._limits)
         else:
             reading, warnings = read_graph(data, format, self._limits), []
         if options is None and document.get("options"):
-            warnings.append(_STRAY_OPTIONS)
+            warnings.append(warning("options_ignored"))
         reading.warnings[:0] = warnings
         return reading, options or {}
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from core.errors import InputError
 from core.read.builder import Builder
 from core.read.cytoscape import is_cytoscape, read_cytoscape
@@ -12,7 +14,7 @@ from core.read.json_text import parse_json
 from core.read.node_link import read_node_link
 from core.read.reading import Limits, Reading, quote, refusal, relocate, warning
 
-__all__ = ["FORMATS", "Limits", "Reading", "read_document", "read_graph"]
+__all__ = ["FORMATS", "Limits", "Reading", "is_envelope", "read_document", "read_graph"]
 
 _JSON_FORMATS = ("json", "elk", "cytoscape")
 FORMATS = (*_JSON_FORMATS, "dot", "graphml", "gml", "mermaid", "csv", "tsv", "edgelist")
@@ -45,9 +47,13 @@ def read_document(value: object, limits: Limits = _DEFAULT_LIMITS) -> Reading:
     return _read_dialect(value, "json", Builder(limits, 100 * limits.edges))
 
 
+def is_envelope(document: dict[str, Any]) -> bool:
+    """Whether JSON is a request round a graph. networkx writes `graph` too, beside its lists."""
+    return ("graph" in document or "options" in document) and _GRAPH_KEYS.isdisjoint(document)
+
+
 def _read_json(value: object, format: str, builder: Builder) -> Reading:
-    """A request's envelope has only a `graph`. networkx writes that key too, beside its lists."""
-    if not isinstance(value, dict) or "graph" not in value or _GRAPH_KEYS & value.keys():
+    if not (isinstance(value, dict) and "graph" in value and is_envelope(value)):
         return _read_dialect(value, format, builder)
     try:
         reading = _read_dialect(value["graph"], format, builder)

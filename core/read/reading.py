@@ -56,7 +56,10 @@ _WARNINGS = {
     "hyperedges_split": "A hyperedge is drawn as one edge from each source to each target.",
     "invisible_drawn": "Nodes and edges that the file marks invisible are drawn like the others.",
     "lines_skipped": "Lines that look like a title or a comment were skipped.",
-    "options_ignored": "The options beside the graph were not read.",
+    "options_ignored": (
+        "The `options` in the file were not applied. Send the service "
+        '{"graph": ..., "options": ...}, or put them in the query string.'
+    ),
     "ports_ignored": "Ports are not drawn: each edge points at the centre of its node.",
     "ranks_ignored": "Rank constraints are not applied.",
     "similar_ids": "An integer and a string with the same digits name two different nodes.",
