@@ -79,7 +79,8 @@ class Builder:
             except ValueError:
                 size = -1
             if not 0 <= size <= MAX_SIZE:
-                cause = f"a size is a number from 0 to {MAX_SIZE:,}, not {quote(value)}"
+                rule = f"a size is a number from 0 to {MAX_SIZE:,}, not {quote(value)}"
+                cause = f"{rule}; see the node {quote(self.graph.ids[node])}"
                 raise malformed(cause, self.place())
             sizes[node] = size
 

@@ -12,19 +12,24 @@ _DOT_NAME = r'(?:"(?:[^"\\]|\\.)*+"|<[^{]*+|[\w.-]++)'
 _DOT = rf"(?i:(?:strict\b{_GAP})?(?:di)?graph\b){_GAP}{_DOT_NAME}?{_GAP}\{{"
 _FLOWCHART = r"(?i:flowchart(?:-elk)?|graph)"
 _SIGNATURES = (
-    ("json", re.compile(r"\s*+[{\[]")),
+    # A line that begins with a tag, as in "[INFO] done", is a title or a log and no JSON.
+    ("json", re.compile(r"\s*+(?!\[[\w :./+-]++\][ \t]*+[\w\[])[{\[]")),
     ("json", re.compile(rf'{_GAP}(?:\{{\s*+"|\[\s*+[\[{{])')),
     ("graphml", re.compile(r"\s*+<(?:[?!]|[\w:]++(?:\s[^<>]*+)?/?>\s*+(?:<|\Z)|graphml)")),
     ("dot", re.compile(_GAP + _DOT)),
     ("gml", re.compile(rf'{_GAP}(?:\w++[ \t]++(?:"[^"]*+"|\S++){_GAP}){{0,9}}graph{_GAP}\[')),
     ("mermaid", re.compile(r"\s*+(?:---[ \t]*+\n|%%\{)")),
-    ("mermaid", re.compile(rf"{_GAP}{_FLOWCHART}[ \t]*+(?:[A-Za-z]{{2}}|[<>^v])?[ \t]*+[;\n]")),
-    ("mermaid", re.compile(rf"{_GAP}(?:{_FLOWCHART} ++(?:T[BD]|BT|LR|RL)\b|flowchart(?![^ \n]))")),
+    ("mermaid", re.compile(rf"{_GAP}{_FLOWCHART} ++(?:T[BD]|BT|LR|RL)\b")),
     ("mermaid", re.compile(rf"{_GAP}(?:\w+Diagram(?:-v2)?|gantt|mindmap|gitGraph|journey)\s*?\n")),
     ("dot", re.compile(rf"{_GAP}(?i:(?:strict\s++)?digraph|strict\s++graph)(?![^\s])")),
 )
+_BARE_FLOWCHART = re.compile(
+    rf"{_GAP}(?:{_FLOWCHART}[ \t]*+(?:[A-Za-z]{{2}}|[<>^v])?[ \t]*+[;\n]|flowchart(?![^ \n]))"
+)
+_MERMAID_SYNTAX = re.compile(r"(?m)[\w\])}][ \t]*+<?(?:--|==|-\.-|-\. |~~~)|^[ \t]*+\w++[\[({]")
+_TWO_CELLS = re.compile(r"[^\s,;|][ \t,;|]++[^\s,;|]")
 _BELOW_TITLE = (
-    ("dot", re.compile(r"(?m)^[ \t]*+(?:strict )?(?:di)?graph\b[^\n{,;]*+\{(?!')")),
+    ("dot", re.compile(r"(?m)^[ \t]*+(?:strict )?(?:di)?graph\b[^\n{,;]*+\s*+\{(?!')")),
     ("mermaid", re.compile(r"(?m)^[ \t]*+(?:flowchart|graph) ++(?:T[BD]|BT|LR|RL)[ \t]*+[;\n]")),
 )
 _FENCE = re.compile(r"(?m)^[ \t]*+(`{3,}+|~{3,}+|:::(?= ?mermaid|$))[ \t{]*+(\w*+)[^\n]*+")
@@ -33,7 +38,7 @@ _OTHER_DIAGRAM = re.compile(rf"{_GAP}(?!{_FLOWCHART}\b)[A-Za-z]")
 _MERMAID_LINK = re.compile(
     r"(?m)^[ \t]*+\w++(?:[\[({].*[\])}] *+(?=-->)| *+(?=--> *+(?:\||\w++\[)))"
 )
-_HEAD = 4096
+_HEAD = 65_536
 _MOST_FENCES = 2000
 
 
@@ -66,7 +71,12 @@ def locate(text: str, format: str | None) -> tuple[str, str | None, list[dict[st
 
 
 def _signature(text: str) -> str | None:
-    return next((name for name, pattern in _SIGNATURES if pattern.match(text)), None)
+    found = next((name for name, pattern in _SIGNATURES if pattern.match(text)), None)
+    if found is None and (header := _BARE_FLOWCHART.match(text)):
+        # Without a direction, "Graph" may as well be an edge list's title or its first node.
+        is_list = _TWO_CELLS.search(text, header.end()) and not _MERMAID_SYNTAX.search(text)
+        return None if is_list else "mermaid"
+    return found
 
 
 def _fenced_graphs(text: str) -> list[tuple[int, int]]:

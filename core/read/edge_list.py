@@ -12,6 +12,7 @@ from core.read.table_header import Header, find_header, is_number
 _FORMAT_NAMES = {SPACES: "edgelist", ARROWS: "edgelist", "\t": "tsv"}
 _LABEL_COLUMNS = ("label", "edge label", "edge_label")
 _MOST_TITLE_ROWS = 5
+_MOST_CELLS_ALONE = 4
 
 
 def read_edge_list(text: str, format: str | None, builder: Builder) -> str:
@@ -19,6 +20,9 @@ def read_edge_list(text: str, format: str | None, builder: Builder) -> str:
     separator, rows = split_rows(text, format, builder)
     if not rows:
         raise malformed("the file has no edges, only blank lines and comments")
+    if separator != SPACES and "\n" not in text and len(rows[0][1]) > _MOST_CELLS_ALONE:
+        cause = "the file is one long row. If curl sent it, use --data-binary: -d drops line ends"
+        raise malformed(cause, 1)
     reader = _Reader(rows, builder)
     header = find_header([cells for _, cells in rows])
     if header:
@@ -52,8 +56,13 @@ class _Reader:
         self.source, self.target, self.header = header.source, header.target, self.rows[0][1]
         if not header.certain:
             self.builder.warn("header_assumed", ", ".join(self.header))
+        del self.rows[0]
         # Files that were joined end to end repeat their header.
-        self.rows = [row for row in self.rows if row[1] != self.header]
+        repeats = [line for line, cells in self.rows if cells == self.header]
+        if repeats and not header.names_nodes:
+            self.line = repeats[0]
+            self.builder.warn("lines_skipped", ", ".join(self.header))
+            self.rows = [row for row in self.rows if row[1] != self.header]
 
     def use_first_columns(self) -> None:
         """Skip a title of one cell a row, and take the first two columns that hold anything."""
@@ -74,7 +83,9 @@ class _Reader:
         widths = {len(cells) for _, cells in self.rows}
         triples = not self.header and widths == {3} and len(self.rows) > 1
         if triples and not any(set(cells[1]) <= set("<>-=~.") for _, cells in self.rows):
-            return
+            ends = {name for _, cells in self.rows for name in cells[:2]}
+            if not any(cells[2] in ends and not is_number(cells[2]) for _, cells in self.rows):
+                return
         for line, cells in self.rows:
             extra = cells[len(self.header) or 2 :]
             if not all(is_number(cell) or cell.startswith("{") for cell in extra):

@@ -110,7 +110,7 @@ def _scalar_fault(value: object) -> str | None:
     if isinstance(value, int):
         return None if int(value) in INTEGERS else _TOO_LARGE
     if isinstance(value, float):
-        return None if math.isfinite(value) else f"{quote(value)} is not a JSON number; use null"
+        return None if math.isfinite(value) else f"a number cannot be {quote(value)}; use null"
     if value is None or isinstance(value, (dict, list)):
         return None
     return f"a {type(value).__name__} is not a JSON value"

@@ -6,6 +6,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from functools import cache, partial
 from itertools import islice, pairwise
 
 from core.read.builder import Builder
@@ -39,7 +40,7 @@ def split_rows(text: str, format: str | None, builder: Builder) -> tuple[str, li
     if separator in _DELIMITERS:
         if text.count(separator) > (cells := _MOST_COLUMNS + 50 * builder.limits.edges):
             raise refusal("limit_exceeded", f"the table has more than {cells:,} cells", None)
-        rows = _delimited(text, separator)
+        rows = _delimited(text, separator, builder)
     else:
         rows = _typed(text, separator, builder)
     kept = (
@@ -88,16 +89,21 @@ def _find_separator(text: str, format: str | None) -> str:
     return "," if format == "csv" else SPACES
 
 
-def _delimited(text: str, delimiter: str) -> Iterator[Row]:
+def _delimited(text: str, delimiter: str, builder: Builder) -> Iterator[Row]:
     # The csv module refuses a space between a closing quote and the delimiter.
     text = re.sub(rf'(?<=[^"{delimiter}\s])" ++(?=[{delimiter}\n]|\Z)', '"', text)
     if delimiter != ";" and text.count(";\n") >= text.strip().count("\n") > 0:
         text = (text.rstrip() + "\n").replace(";\n", "\n")
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
-    line = 1
+    line, lines = 1, cache(partial(text.split, "\n"))
+    builder.place = lambda: line
     try:
         for cells in reader:
-            if cells and not _COMMENT.match(cells[0]):
+            # The line as it was typed tells a comment from a quoted name.
+            if cells and _COMMENT.match(cells[0]) and _COMMENT.match(lines()[line - 1].lstrip()):
+                if any(map(str.strip, cells[1:])):
+                    builder.warn("lines_skipped", delimiter.join(cells))
+            else:
                 yield line, [cell.strip() for cell in cells]
             line = reader.line_num + 1
     except csv.Error as error:

@@ -47,6 +47,7 @@ class Header:
     source: int
     target: int
     certain: bool
+    names_nodes: bool = False  # other rows use its names as nodes
 
 
 def named_columns(cells: list[str]) -> tuple[int, int, bool] | None:
@@ -71,7 +72,8 @@ def find_header(rows: list[list[str]]) -> Header | None:
         if named and not (wordy and named[0] > 0):  # A title may well say "from" and "to".
             source, target, certain = named
             if certain and not above:
-                return Header(number, source, target, True)
+                names_nodes = _used_as_nodes(rows[number:], 0, source, target)
+                return Header(number, source, target, not names_nodes, names_nodes)
             if (certain or not above) and not _used_as_nodes(rows, number, source, target):
                 evident = certain or _heads_numbers(rows, number)
                 if evident or number + 1 < len(rows):

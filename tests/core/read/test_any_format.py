@@ -89,9 +89,12 @@ def test_the_first_flowchart_of_a_readme_is_read():
     assert refusal(readme.replace("a-->b", "a->b")).extra["line"] == 11
 
 
-@pytest.mark.parametrize("body", ["digraph dag {\na -> b\n}", "flowchart TD\na --> b"])
-def test_a_log_line_above_the_graph_is_skipped(body):
-    reading = read(f"Building DAG of jobs...\n{body}")
+@pytest.mark.parametrize(
+    "body", ["digraph dag {\na -> b\n}", "digraph\n{ a -> b }", "flowchart TD\na --> b"]
+)
+@pytest.mark.parametrize("log", ["Building DAG of jobs...\n", "[INFO] Scanning\n" * 500], ids=len)
+def test_a_log_above_the_graph_is_skipped(log, body):
+    reading = read(log + body)
     assert (edges(reading), codes(reading)) == (pairs("ab"), {"lines_skipped"})
 
 

@@ -23,7 +23,6 @@ from tests.core.read.support import assert_fault, codes, edges, pairs, read
         "Target ID;Source ID\nb;a\nc;b\n",
         ",source,target\n0,a,b\n1,b,c\n",
         "sep=;\nsource;target\na;b\nb;c\n",
-        "source,target\na,b\nsource,target\nb,c\n",
         "node1,node2,miles\na,b,1\nb,c,2\n",
         "| From | To |\n|---|---|\n| a | b |\n| b | c |\n",
         "# made by hand, today\na b # first\nb c\n",
@@ -41,6 +40,12 @@ def test_the_same_two_edges(text):
         ("My graph\na\tb\nb\tc\n", "lines_skipped"),
         ("Edges, as of May\n\nFrom,To\na,b\nb,c\n", "lines_skipped"),
         ("Flows from here to there\nfrom to\na b\nb c\n", "lines_skipped"),
+        ("source,target\na,b\nsource,target\nb,c\n", "lines_skipped"),
+        ("from,to\n# of users,a\na,b\nb,c\n", "lines_skipped"),
+        ("Graph\nFrom,To\na,b\nb,c\n", "lines_skipped"),
+        ("Graph;\nFrom;To\na;b\nb;c\n", "lines_skipped"),
+        ("flowchart export\nFrom,To\na,b\nb,c\n", "lines_skipped"),
+        ("[Draft] steps\nFrom,To\na,b\nb,c\n", "lines_skipped"),
         ("parent,child\na,b\nb,c\n", "header_assumed"),
         ("task,next,days\na,b,1\nb,c,2\n", "header_assumed"),
         ("a b 1,5\nb c 2,5\n", "columns_ignored"),
@@ -66,6 +71,26 @@ def test_a_guess_comes_with_a_warning(text, code):
 )
 def test_an_edge_is_not_taken_for_a_header_or_a_comment(text):
     assert edges(read(text)) == [tuple(line.split(",")) for line in text.split()]
+
+
+@pytest.mark.parametrize("separator", ";\t ")
+def test_a_first_node_may_be_named_graph(separator):
+    text = "graph,db\ndb,x\n".replace(",", separator)
+    assert edges(read(text)) == [("graph", "db"), ("db", "x")]
+
+
+def test_a_quoted_name_is_no_comment():
+    assert edges(read('from,to\n"# of users",a\n')) == [("# of users", "a")]
+
+
+def test_a_header_whose_names_are_nodes_is_doubted_and_read_only_once():
+    reading = read("source,target\nsource,a\na,target\nsource,target\n")
+    assert edges(reading) == [("source", "a"), ("a", "target"), ("source", "target")]
+    assert codes(reading) == {"header_assumed"}
+
+
+def test_a_table_that_has_lost_its_line_ends_is_refused():
+    assert_fault("from,toa,bb,cc,dd,e", 1, "--data-binary")
 
 
 def test_an_unknown_header_is_doubted():
@@ -94,6 +119,7 @@ def test_two_spellings_of_an_accent_are_one_node():
         ("from,to\n,c\n", "has no source"),
         ('a,b\n"c,d\ne,f\n', "not closed"),
         ("a b\nNew York Boston\n", "quote names"),
+        ("\na calls b\nb calls c\n", "quote names"),
         ("\nThis is not a graph at all\n", "no known format"),
     ],
 )
