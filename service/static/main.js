@@ -18,6 +18,7 @@ const viewer = new Viewer(byId("canvas"), (scale) => {
 });
 let current = null;
 let typingTimer;
+let exampleText = null; // an example and the edits of it, for as long as its direction is in force
 
 const token = () => byId("token").value.trim();
 
@@ -87,6 +88,16 @@ function drawAfterTyping() {
 function resetFileOptions(direction = "") {
   form.elements.format.value = "";
   form.elements.direction.value = direction;
+  exampleText = null;
+}
+
+/** Whether most of a text is still there, before and after the part that changed. */
+function isEditOf(before, after) {
+  let [start, end] = [0, 0];
+  const most = Math.min(before.length, after.length);
+  while (start < most && before[start] === after[start]) start++;
+  while (start + end < most && before.at(-1 - end) === after.at(-1 - end)) end++;
+  return 2 * (start + end) > before.length;
 }
 
 async function openExample() {
@@ -95,11 +106,12 @@ async function openExample() {
   if (byId("example").value !== name) return;
   editor.setText(text, name);
   resetFileOptions(dataset.direction);
+  exampleText = text;
   await draw({ jump: false });
 }
 
 async function openFile(file) {
-  if (byId("example").value) resetFileOptions();
+  if (exampleText !== null) resetFileOptions();
   byId("example").value = "";
   await editor.setFile(file);
   byId("file").value = ""; // so that the same file can be chosen again
@@ -139,8 +151,13 @@ on(form, "keydown", (event) => {
 });
 on(byId("source"), "input", () => {
   byId("example").value = "";
+  if (exampleText !== null) {
+    if (isEditOf(exampleText, editor.text)) exampleText = editor.text;
+    else resetFileOptions();
+  }
   drawAfterTyping();
 });
+on(form.elements.direction, "input", () => (exampleText = null));
 on(byId("options"), "input", ({ target }) =>
   target.type === "text" ? drawAfterTyping() : draw({ jump: false }),
 );

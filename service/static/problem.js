@@ -15,7 +15,9 @@ export function clearProblem() {
 export function showProblem(problem, editor, jump) {
   const faults = faultsOf(problem);
   const jumps = faults.map((fault) => jumpTo(fault, editor));
-  const lines = faults.map((fault, i) => element("p", jumps[i] ?? "", fault.detail));
+  const lines = faults.map(({ detail }, i) =>
+    element("p", jumps[i] ?? "", jumps[i] ? detail.replace(/^Line \d+: /, "") : detail),
+  );
   const box = byId("problem");
   box.replaceChildren(element("code", problem.code), ...lines, describeWitness(problem.witness));
   box.hidden = false;

@@ -79,6 +79,14 @@ def test_typing_and_options_redraw(page):
     expect(page.locator("#summary")).to_contain_text("3 crosses · 2 contacts")
 
 
+def test_an_examples_direction_outlasts_an_edit_but_not_a_new_graph(page):
+    draw(page, page.input_value("#source").replace("Lint", "Style"))
+    expect(page.locator("[name=direction]")).to_have_value("down")
+    draw(page, "flowchart LR\na --> b")
+    expect(page.locator("#canvas .node")).to_have_count(2)
+    assert place(page, "a")["x"] + 20 < place(page, "b")["x"]
+
+
 def test_pan_zoom_and_fit(page):
     fitted = place(page, "build")
     page.mouse.move(fitted["x"], fitted["y"])
