@@ -22,4 +22,6 @@ def configure_logs(level: str) -> None:
     log.setLevel(level.upper())
     library_level = logging.DEBUG if level == "debug" else max(log.level, logging.WARNING)
     logging.basicConfig(handlers=[handler], level=library_level, force=True)
+    pool_log = logging.getLogger("multiprocessing")  # Celery's pool cuts it off from the root
+    pool_log.handlers, pool_log.propagate = [handler], False
     logging.captureWarnings(True)

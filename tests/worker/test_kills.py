@@ -27,11 +27,12 @@ def assert_all_succeed_once(api, job_ids):
 
 
 def test_a_pool_process(api, start_worker, tmp_path):
-    start_worker(lease=600)
+    worker = start_worker(lease=600)
     stunt, job_ids = fill(api, tmp_path)
     os.kill(stunt.runs()[0], signal.SIGKILL)
     stunt.release()
     assert_all_succeed_once(api, job_ids)
+    assert all(line.startswith("{") for line in worker.output().splitlines())
     assert api.job(job_ids[0])["attempts"] == 2
     assert api.figure("jobs_requeued_total") == 1
 
