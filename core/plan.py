@@ -54,7 +54,7 @@ def assign_ports(
     if asked is not None:
         raise DrawError(
             "too_few_slopes",
-            f"This graph cannot be drawn on {asked} slopes. It can on {slopes}.",
+            f"This graph needs more slopes than {asked}. It can be drawn on {slopes}.",
             slopes=slopes,
         )
     if classes.refusal and slopes % 2 == 0 and not any(_needs_all(plan.ports) for plan in plans):

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import gc
 import subprocess
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from time import monotonic
 
 import orjson
@@ -16,7 +14,8 @@ from service import render
 from service.access import Accounts
 from service.capacity import Allowance, Turnstile
 from service.errors import RequestError
-from service.intake import Intake, Query
+from service.intake import Query
+from service.reading_room import ReadingRoom
 from service.settings import ApiSettings
 from service.uploads import SMALL_BODY, Uploads
 from worker.logs import log
@@ -35,10 +34,8 @@ class Desk:
         self.is_open: Callable[[], bool] = lambda: True  # false once the process is stopping
         self._settings = settings
         self._uploads = Uploads(settings.max_body_bytes)
-        self._intake = Intake(settings.limits)
+        self._reading_room = ReadingRoom(settings.limits)
         self._waiters = Allowance(settings.max_waiters)
-        self._large_reads = Turnstile("large requests", width=1, line=32)
-        self._file_reads = Turnstile("files", width=4, line=256)
         self._large_renders = Turnstile("large pictures", width=1, line=32)
         self._small_renders = Turnstile("pictures", width=2, line=128)
 
@@ -47,7 +44,7 @@ class Desk:
         self._uploads.check_headers()
         if (request.content_length or 0) > MEBIBYTE:  # find out now, not after reading it all
             self._admit_large(account, replay_key)
-        with self._uploads.receive() as (data, query), self._turn_to_read(data):
+        with self._uploads.receive() as (data, query):
             parcel = self._read(data, query)
         accepted = self.store.submit(account, parcel, self._settings.result_ttl, replay_key)
         message = "job replayed" if accepted.is_replay else "job accepted"
@@ -61,26 +58,10 @@ class Desk:
             self.store.live_workers()
 
     def _read(self, data: bytes, query: Query) -> Parcel:
-        submission = self._intake.read(data, query)
+        submission = self._reading_room.read(data, query, request.is_json)
         size = len(submission.graph.ids) + len(submission.graph.sources)
         is_small = size <= self._settings.small_job_size and len(data) <= MEBIBYTE
         return Parcel("small" if is_small else "large", submission.to_json(), size * _RESULT_BYTES)
-
-    @contextmanager
-    def _turn_to_read(self, data: bytes) -> Iterator[None]:
-        """Only small JSON needs no turn: any other file may expand, or start a parser's process."""
-        if len(data) > SMALL_BODY:
-            with self._large_reads.turn():
-                gc.disable()  # it would scan millions of objects, all of them live
-                try:
-                    yield
-                finally:
-                    gc.enable()
-        elif data.startswith(b"{"):
-            yield
-        else:
-            with self._file_reads.turn():
-                yield
 
     def wait(self, account: Account, job: Job, seconds: float) -> Job | None:
         """The job once it has ended or `seconds` have passed; at once if too many are waiting.

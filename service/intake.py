@@ -24,6 +24,7 @@ from worker.submission import Submission
 Query = Mapping[str, list[str]]
 
 _OBJECT = re.compile(r"\s*+\{")
+_FEW_WORDS = re.compile(rb"\s*+[^\n;{<>\[]++\s*+")
 _MOST_FAULTS = 20
 _LONGEST_NAME = 200
 
@@ -36,9 +37,11 @@ class Intake:
         self._query, self._envelope = QuerySchema(), EnvelopeSchema()
         self._envelope.limits = limits
 
-    def read(self, data: bytes, query: Query) -> Submission:
+    def read(self, data: bytes, query: Query, sent_as_json: bool = False) -> Submission:
         """Raises `InputError`, with pointers or a line."""
         asked = _load_query(self._query, query) if query else {}
+        if sent_as_json and _FEW_WORDS.fullmatch(data):  # broken JSON, more likely than one edge
+            asked.setdefault("format", "json")
         reading, options = self._read_body(data, asked.pop("format", None))
         stated = {"direction": reading.direction} if reading.direction else {}
         chosen: dict[str, Any] = stated | options | asked

@@ -41,6 +41,12 @@ def test_the_content_type_does_not_choose_the_format(server, content_type):
     assert len(server.drawing(MERMAID, headers={"Content-Type": content_type})["edges"]) == 4
 
 
+@pytest.mark.parametrize("body", ["not json", "this is not JSON\n", "a,b"])
+def test_a_few_words_that_are_sent_as_json_are_not_an_edge(server, body):
+    response = server.post(body, headers={"Content-Type": "application/json"})
+    problem_of(response, 400, "invalid_json")
+
+
 def test_a_chunked_body_is_read(server):
     response = server.request("POST", "/v1/jobs", iter([b"a,b\n", b"b,c\n"]), chunked=True)
     assert pairs(server.ended(response.json()["id"])["result"]) == ["ab", "bc"]

@@ -1,0 +1,42 @@
+"""Turns at reading graphs in one API process, so that a small one never waits for a large one."""
+
+from __future__ import annotations
+
+import gc
+from contextlib import nullcontext
+from dataclasses import replace
+
+from core.errors import InputError
+from core.read import Limits
+from service.capacity import Turnstile
+from service.intake import Intake, Query
+from service.uploads import SMALL_BODY
+from worker.submission import Submission
+
+SMALL_GRAPH = 10_000
+"""A short file may expand to far more edges than this. It is then read as a large one."""
+
+
+class ReadingRoom:
+    def __init__(self, limits: Limits, large_line: int = 32) -> None:
+        self.large_reads = Turnstile("large requests", width=1, line=large_line)
+        self._file_reads = Turnstile("files", width=4, line=256)
+        self._large = Intake(limits)
+        self._small = Intake(replace(limits, edges=min(limits.edges, SMALL_GRAPH)))
+        self._may_grow = limits.edges > SMALL_GRAPH
+
+    def read(self, data: bytes, query: Query, sent_as_json: bool = False) -> Submission:
+        """Only small JSON needs no turn: any other file may start a parser's process."""
+        if len(data) <= SMALL_BODY:
+            try:
+                with nullcontext() if data.startswith(b"{") else self._file_reads.turn():
+                    return self._small.read(data, query, sent_as_json)
+            except InputError as error:
+                if not (self._may_grow and error.extra.get("limit") in ("edges", "expansion")):
+                    raise
+        with self.large_reads.turn():
+            gc.disable()  # it would scan millions of objects, all of them live
+            try:
+                return self._large.read(data, query, sent_as_json)
+            finally:
+                gc.enable()
