@@ -103,7 +103,7 @@ def _lift_sources(
                 loose[node] = True
     for edge, (_, shape) in clearances.labels.of_edges.items():
         loose[shape] = loose[ports.tails[edge]]
-    for (node, _), (_, shape) in clearances.labels.of_loops.items():
+    for (node, _), (_, shape, _) in clearances.labels.of_loops.items():
         loose[node] = loose[node] and shape == node
 
     def slack(fans: list[list[int]], ends: list[int], group: list[int], sign: int) -> list[_Slack]:

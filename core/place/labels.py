@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from math import hypot
+from math import hypot, inf
 
 from core.place.columns import Columns
-from core.place.room import Boxes, Room, Size, label_side
+from core.place.loops import free_gap, steepest
+from core.place.room import LABEL_GAP, Boxes, Room, Size, label_side, stacked_height
 from core.place.skyline import Skyline
 from core.place.slants import Slants
 from core.ports.fans import Ports
@@ -28,12 +29,12 @@ class Labels:
         self.out, self.into = slants
         self.skyline, self.above = skyline, above
         self.of_edges: dict[int, tuple[float, int]] = {}  # its x, and the shape that gives its y
-        self.of_loops: dict[tuple[int, int], tuple[float, int]] = {}  # by node and loop
+        self.of_loops: dict[tuple[int, int], tuple[float, int, float]] = {}  # and a lift from it
 
     def loop_extents(self, node: int) -> tuple[float, float]:
-        """The node's room with its loops, and with their label if that fits between its fans."""
+        """The node's room with its loops, and with their labels if those fit between its edges."""
         room = self.room
-        if self._fits_beside(node):
+        if self._block_beside(node) is not None:
             return room.left[node], room.right[node]
         bare = min(room.left[node], room.right[node])
         return (
@@ -49,12 +50,16 @@ class Labels:
                 _, shape = self.of_edges[edge]
                 gap = room.padded_label(labels[edge])[1] / 2 + max(self.into.rise[edge], 0.0)
                 above[shape] = max(above.get(shape, 0.0), gap)
-        fits = node in self.boxes.loops and self._fits_beside(node)
+        lift = self._block_beside(node) if node in self.boxes.loops else None
         for index, size in enumerate(self.boxes.loops.get(node, ())):
             if size:
                 beside = self._looped(node) + room.padded_label(size)[0] / 2
                 x = self.columns.node_x[node] + room.loop_side[node] * beside
-                self.of_loops[node, index] = x, node if fits else self._drop(size, x, node, 0.0)
+                if lift is None:
+                    self.of_loops[node, index] = x, self._drop(size, x, node, 0.0), 0.0
+                else:
+                    self.of_loops[node, index] = x, node, lift + size[1] / 2
+                    lift += size[1] + LABEL_GAP
         for edge in ports.leaving.edges[node]:
             if size := labels.get(edge):
                 beside = room.margin + room.padded_label(size)[0] / 2
@@ -66,18 +71,21 @@ class Labels:
         bare = min(self.room.left[node], self.room.right[node])
         return bare + self.room.loop_reach(len(self.boxes.loops[node]))
 
-    def _fits_beside(self, node: int) -> bool:
-        """Whether the loops have one label, no taller than the node, that its own edges miss."""
-        sizes = [size for size in self.boxes.loops[node] if size]
-        if len(sizes) != 1 or sizes[0][1] / 2 > self.room.half_height[node]:
-            return False
-        side, near = self.room.loop_side[node], self._looped(node)
-        return all(
-            near * slants.pitch[edge] - hypot(1, slants.pitch[edge]) > sizes[0][1] / 2
-            for slants, fans in ((self.out, self.ports.leaving), (self.into, self.ports.arriving))
-            for edge in fans.edges[node]
-            if slants.run[edge] * side > 0
+    def _block_beside(self, node: int) -> float | None:
+        """How far above the node's centre its loops' labels start, if they fit beside it."""
+        room, near = self.room, self._looped(node)
+        far = max(room.left[node], room.right[node])
+        gap = free_gap(
+            node, self.ports, room, self.out, self.into, steepest(node, self.boxes, room)
         )
+        below, above = (
+            min(room.half_height[node], min(near * pitch, far * pitch) - hypot(1, pitch))
+            if pitch < inf
+            else room.half_height[node]
+            for pitch in (-gap[0], gap[1])
+        )
+        height = stacked_height(self.boxes.loops[node])
+        return min(max(-height / 2, -below), above - height) if height <= below + above else None
 
     def _lift(self, edge: int) -> float:
         """How far above its tail a label starts: just past the bend, or level with a triangle's."""

@@ -10,12 +10,14 @@ from core.classify.components import Component
 from core.graph import Graph
 from core.layout import Flags, Floats, Ints, Layout
 from core.options import Options
+from core.place.loops import Wedge
 from core.place.packing import pack
 from core.place.placement import Placement, place
 from core.place.sizes import measure
 from core.plan import Plan
 
 STRAIGHT = 2e-7  # radians: a smaller turn is no bend
+SPECK = 0.01  # a longer vertical segment is meant, however long the slants beside it are
 
 
 class _Gathered:
@@ -28,7 +30,7 @@ class _Gathered:
         flipped: list[int] = []
         x, y, column, out_rise, in_rise = (list[float]() for _ in range(5))
         self.labels: dict[int, tuple[float, float]] = {}
-        self.loops: dict[int, tuple[float, float]] = {}
+        self.loops: dict[int, Wedge] = {}
         self.count = 0
         for component, placement in placed:
             nodes += component.nodes
@@ -41,9 +43,9 @@ class _Gathered:
             out_rise += placement.out.rise
             in_rise += placement.into.rise
             self.labels.update((component.edges[e], at) for e, at in placement.labels.items())
-            for (node, index), corner in placement.loops.items():
+            for (node, index), wedge in placement.loops.items():
                 edge = component.loops[node][index]
-                self.loops[edge] = corner
+                self.loops[edge] = wedge
                 if (node, index) in placement.loop_labels:
                     self.labels[edge] = placement.loop_labels[node, index]
             self.count += 1
@@ -122,15 +124,17 @@ def _trace(found: _Gathered, sources: Ints, targets: Ints) -> tuple[Floats, Flag
     out_run, in_run = column - tail[:, 0], head[:, 0] - column
     leaves, arrives = out_run != 0, in_run != 0
     vertical = corners[:, 2, 1] - corners[:, 1, 1]
-    rounding = STRAIGHT * (abs(out_rise) + abs(in_rise)) + 1e-12 * abs(head[:, 1])
+    rounding = np.minimum(STRAIGHT * (abs(out_rise) + abs(in_rise)), SPECK) + 1e-12 * abs(
+        head[:, 1]
+    )
     no_vertical = vertical <= rounding
     turn = np.arctan2(out_run, out_rise) - np.arctan2(in_run, in_rise)
     kept = np.ones((len(column), 4), np.bool_)
     kept[:, 1] = leaves & (~no_vertical | (arrives & (abs(turn) > STRAIGHT)))
     kept[:, 2] = arrives & ~no_vertical
 
-    for edge, (reach, rise) in found.loops.items():
-        corners[edge, 1:3] = tail[edge] + ((reach, rise), (reach, -rise))
+    for edge, (reach, upper, lower) in found.loops.items():
+        corners[edge, 1:3] = tail[edge] + ((reach, upper), (reach, lower))
         kept[edge] = True
     corners[flipped], kept[flipped] = corners[flipped, ::-1], kept[flipped, ::-1]
     return corners, kept

@@ -10,7 +10,7 @@ from core.errors import DrawError
 from core.place.clearances import find_clearances
 from core.place.columns import Columns
 from core.place.heights import find_heights
-from core.place.loops import loop_corners
+from core.place.loops import Wedge, loop_wedges
 from core.place.room import Boxes, Room, measure_room
 from core.place.slants import Slants, choose_slants
 from core.place.straighten import aim_small_fans, widen_small_fans
@@ -41,7 +41,7 @@ class Placement:
     out: Slants
     into: Slants
     labels: dict[int, Point]  # by edge: the centre
-    loops: dict[tuple[int, int], Point]  # by node and loop: its upper corner, from the node
+    loops: dict[tuple[int, int], Wedge]  # by node and loop
     loop_labels: dict[tuple[int, int], Point]
     shortfalls: dict[int, float]  # by triangle: the height that it lacks
 
@@ -90,8 +90,8 @@ def _one_pass(ports: Ports, boxes: Boxes, room: Room, columns: Columns, polish: 
         out=out,
         into=into,
         labels={edge: (x, y[shape]) for edge, (x, shape) in labels.of_edges.items()},
-        loops=loop_corners(ports, boxes, room, out, into),
-        loop_labels={loop: (x, y[shape]) for loop, (x, shape) in labels.of_loops.items()},
+        loops=loop_wedges(ports, boxes, room, out, into),
+        loop_labels={loop: (x, y[at] + lift) for loop, (x, at, lift) in labels.of_loops.items()},
         shortfalls=shortfalls,
     )
 

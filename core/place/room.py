@@ -13,6 +13,8 @@ from core.ports.fans import Ports, rising_ports
 
 Size = tuple[float, float]
 
+LABEL_GAP = 2  # between the labels of one node's loops, and between those and its edges
+
 
 @dataclass(slots=True)
 class Boxes:
@@ -92,6 +94,11 @@ def label_side(room: Room, ports: Ports, edge: int) -> int:
     return -1 if rank < 0 else 1
 
 
+def stacked_height(labels: list[Size | None]) -> float:
+    """The length along the flow that the labels of a node's loops take, one after another."""
+    return max(sum(size[1] + LABEL_GAP for size in labels if size) - LABEL_GAP, 0)
+
+
 def _clear_own_boxes(
     room: Room, ranks: list[int], nodes: list[int], reach: list[float], slopes: int
 ) -> None:
@@ -115,6 +122,10 @@ def _add_loops(room: Room, ports: Ports, boxes: Boxes) -> None:
         extent = room.left if side < 0 else room.right
         extent[node] += room.loop_reach(len(labels))
         extent[node] += max((room.padded_label(size)[0] for size in labels if size), default=0)
+        # An edge on that side may leave the labels only the half of the room behind it.
+        shared = min(out_left + in_left, out_right + in_right) > 0
+        needed = (stacked_height(labels) + LABEL_GAP) / (1 if shared else 2)
+        room.half_height[node] = max(room.half_height[node], needed)
         for fans, ranks, reach in (
             (ports.leaving, room.out_rank, room.out_reach),
             (ports.arriving, room.in_rank, room.in_reach),

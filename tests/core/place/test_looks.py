@@ -113,6 +113,18 @@ def test_a_loops_label_stands_level_with_its_node():
     assert drawing["edges"][0]["label"]["y"] == positions(drawing)["a"][1]
 
 
+@pytest.mark.parametrize("direction", ["up", "right"])
+@pytest.mark.parametrize("width", [2, 3, 4, 20])
+def test_a_loop_and_its_label_keep_by_their_node_and_off_its_fan(width, direction):
+    graph = families.as_graph([(0, 0), *families.fan(width)])
+    graph["edges"][0]["label"] = "poll"
+    loop, *others = judged(graph, direction=direction)[0]["edges"]
+    label = loop["label"]
+    assert math.dist((label["x"], label["y"]), loop["points"][0]) < 70
+    showing = shapely.LineString([loop["start"], *loop["points"][1:-1], loop["end"]])
+    assert not any(showing.intersects(shapely.LineString(edge["points"])) for edge in others)
+
+
 def test_the_same_request_gives_the_same_bytes_in_any_process():
     script = """
 import json
