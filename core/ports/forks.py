@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import accumulate
 
 from core.decomposition import CHAIN, EDGE, FORK, Tree
@@ -161,9 +162,24 @@ class Forks:
             if not beyond or place not in side.pivots.vertical_range(pole, False):
                 return False
             side.fans.pivot[pole] = 2 * place
+        # A chain between this triangle and inner ones would climb round them and double its size.
+        nest = max(chains, key=self._crowded_forks.__getitem__)
+        if self._crowded_forks[nest] > self._crowded_forks[chains[-1 if on_right else 0]]:
+            chains.remove(nest)
+            chains.insert(len(chains) if on_right else 0, nest)
         chains.insert(len(chains) if on_right else 0, edge)
         self.ports.triangles[edge] = triangle
         return True
+
+    @cached_property
+    def _crowded_forks(self) -> list[int]:
+        """For each part, how many of the forks in it may need a triangle."""
+        kind, counts = self.tree.kind, [0] * len(self.tree.kind)
+        for part, children in enumerate(self.tree.children):
+            counts[part] = sum(map(counts.__getitem__, children))
+            if kind[part] == FORK and EDGE in map(kind.__getitem__, children):
+                counts[part] += any(side.size[part] > side.pivots.most + 1 for side in self.sides)
+        return counts
 
 
 def _balanced(chains: list[int], size: list[int]) -> list[int]:

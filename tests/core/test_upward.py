@@ -119,6 +119,18 @@ def test_nested_triangles_grow_linearly():
     assert large["height"] < 4.4 * small["height"]
 
 
+@pytest.mark.parametrize("nest_first", [True, False])
+def test_a_plain_chain_beside_nested_triangles_leaves_their_growth_linear(nest_first):
+    def height(depth):
+        fan, tree = ("P", *[("S", Q, Q)] * 4), Q
+        for _ in range(depth):
+            chains = [("S", fan, Q, tree, Q, fan), ("S", Q, Q)]
+            tree = ("P", Q, *(chains if nest_first else chains[::-1]))
+        return draw_strictly(edges_of(tree))[0]["height"]
+
+    assert height(24) < 2.5 * height(12)
+
+
 def doubling(depth):
     """Nested triangles. The chains beside each make the next one several times higher."""
     fan, tree = ("P", *[("S", Q, Q)] * 6), Q
