@@ -22,6 +22,17 @@ def neighbours_of(links: Iterable[tuple[int, int, Path]]) -> Neighbours:
     return neighbours
 
 
+def breadth_first(neighbours: Neighbours, root: int) -> dict[int, int]:
+    """Each node's parent, with the nodes in the order they are reached. The root is its own."""
+    parent, reached = {root: root}, [root]
+    for node in reached:
+        for other in neighbours[node]:
+            if other not in parent:
+                parent[other] = node
+                reached.append(other)
+    return parent
+
+
 def suppress(
     neighbours: Neighbours, keep: Container[int] = (), prune: bool = False
 ) -> list[tuple[int, int, int]]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, islice
@@ -20,11 +20,13 @@ from core.classify.poles import (
     widest_poles,
 )
 from core.classify.renumber import renumbered
-from core.classify.suppression import Neighbours, neighbours_of, suppress
+from core.classify.suppression import Neighbours, breadth_first, neighbours_of, suppress
 from core.decomposition import EDGE, FORK, Tree, decompose_with_poles
 
 SEARCH_EDGES = 12_000
 """Edges that may be visited in all while trying poles that no theorem calls for."""
+HUB_DEGREE = 5
+"""On ⌈Δ/2⌉ slopes, a node of this degree has more branches than ports that do not descend."""
 
 
 @dataclass
@@ -130,19 +132,30 @@ def _restored(
 
 
 def _rootings(component: Component) -> Iterator[Orientation]:
-    """A tree directed away from its first node, then from a leaf, which always has a port spare."""
+    """A tree directed away from its first node, then from a leaf, which always has a port spare.
+
+    Before those, half of a hub's branches are directed into it: as one fan they would wrap round.
+    """
     around = neighbours(component)
-    root = 0
-    for _ in range(2):
-        parent, reached = {root: root}, [root]
-        for node in reached:
-            for other in around[node]:
-                if other not in parent:
-                    parent[other] = node
-                    reached.append(other)
-        ends = zip(component.tails, component.heads, strict=True)
-        yield _directed(component, [e for e, (a, b) in enumerate(ends) if parent[b] != a], False)
-        root = next(node for node in reached if len(around[node]) == 1)
+    ends = list(zip(component.tails, component.heads, strict=True))
+
+    def rooted(root: int, inward: Iterable[int] = ()) -> Orientation:
+        parent, reaches_root = breadth_first(around, root), set(inward)
+        for node, before in parent.items():
+            if before in reaches_root:
+                reaches_root.add(node)
+        flips = [
+            edge
+            for edge, (tail, head) in enumerate(ends)
+            if (tail not in reaches_root if parent[tail] == head else head in reaches_root)
+        ]
+        return _directed(component, flips, False)
+
+    hub = max(around, key=lambda node: len(around[node]))
+    if len(around[hub]) >= HUB_DEGREE:
+        yield rooted(hub, islice(around[hub], len(around[hub]) // 2))
+    yield rooted(0)
+    yield rooted(next(node for node in breadth_first(around, 0) if len(around[node]) == 1))
 
 
 def _directed(component: Component, flips: list[int], turn_twins: bool) -> Orientation:

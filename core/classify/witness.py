@@ -6,7 +6,14 @@ from dataclasses import dataclass
 from typing import Literal
 
 from core.classify.components import Component
-from core.classify.suppression import Neighbours, Path, edges_of, neighbours_of, suppress
+from core.classify.suppression import (
+    Neighbours,
+    Path,
+    breadth_first,
+    edges_of,
+    neighbours_of,
+    suppress,
+)
 from core.classify.undirected import neighbours
 from core.decomposition import CHAIN, Reduction, add_poles, reduce_graph
 
@@ -47,7 +54,7 @@ def undirected_witness(component: Component) -> Witness:
     leaves = [node for node, around in core.items() if len(around) == 1]
     knot = _knot(_links(core))
     if not knot and len(leaves) > 2:
-        return Witness("branching", _joining(core, leaves[:3]), leaves[:3])
+        return Witness("branching", _branches(neighbours(component), leaves[:3]), leaves[:3])
     knot = _shrunk(knot or _knot([*_links(core), (leaves[0], leaves[1], -1)]))
     edges = [edge for edge in edges_of(path for _, _, path in knot) if edge >= 0]
     return Witness("k4", sorted(edges), sorted(neighbours_of(knot))[:4])
@@ -168,17 +175,18 @@ def _shrunk(knot: list[_Link]) -> list[_Link]:
     return knot
 
 
-def _joining(core: Neighbours, leaves: list[int]) -> list[int]:
-    """The edges of short paths from the first leaf to the others."""
-    parent, reached = {leaves[0]: leaves[0]}, [leaves[0]]
-    for node in reached:
-        for other in core[node]:
-            if other not in parent:
-                parent[other] = node
-                reached.append(other)
-    paths = {}
-    for node in leaves[1:]:
-        while node != leaves[0]:
-            paths[node] = core[node][parent[node]]
+def _branches(around: Neighbours, leaves: list[int]) -> list[int]:
+    """The edges of short paths from the first leaf to the others, and round the nearest cycle."""
+    parent = breadth_first(around, leaves[0])
+    one, other = next(
+        (node, beside)
+        for node in parent
+        for beside in around[node]
+        if parent[node] != beside and parent[beside] != node
+    )
+    paths = {leaves[0]: around[one][other]}
+    for node in (*leaves[1:], one, other):
+        while node not in paths:
+            paths[node] = around[node][parent[node]]
             node = parent[node]
     return sorted(edges_of(paths.values()))

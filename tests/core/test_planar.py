@@ -151,3 +151,25 @@ def test_planar_mode_ignores_direction():
 def test_components_share_one_set_of_slopes():
     edges = families.fan(6) + [(u + 50, v + 50) for u, v in families.fan(4)] + [(90, 91)]
     assert draw_within(edges, 3)["max_slopes"] == 3
+
+
+@pytest.mark.parametrize("seed", range(20, 32))
+def test_a_short_vertical_segment_survives_beside_enormous_slants(seed):
+    chance, edges = random.Random(seed), families.random_sp(300, seed)
+    graph = families.as_graph(edges, directed=False)
+    graph["nodes"] = [
+        {"id": node, "width": chance.choice([0, 1e6]), "height": chance.choice([0, 1e6])}
+        for node in range(1 + max(map(max, edges)))
+    ]
+    judged(graph, spacing=0)
+
+
+@pytest.mark.parametrize("leaves", [5, 6, 12, 41])
+def test_a_star_has_leaves_on_both_sides_and_no_edge_that_turns_back(leaves):
+    star = families.as_graph([(0, leaf + 1) for leaf in range(leaves)], directed=False)
+    drawing, _ = judged(star, max_slopes=(leaves + 1) // 2)
+    centre = drawing["nodes"][0]["y"]
+    assert sum(node["y"] > centre for node in drawing["nodes"]) == leaves // 2
+    for edge in drawing["edges"]:
+        heights = [y for _, y in edge["points"]]
+        assert heights in (sorted(heights), sorted(heights, reverse=True))

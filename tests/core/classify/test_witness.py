@@ -77,6 +77,16 @@ def test_blocks_that_do_not_form_a_path():
     assert refusal(petals, directed=False)[0].extra["reason"] == "branching"
 
 
+@pytest.mark.parametrize("seed", range(40))
+def test_a_branching_witness_is_refused_by_itself(seed):
+    chance = random.Random(seed)
+    tree = [(chance.randrange(node), node) for node in range(1, 12)]
+    at = chance.randrange(12)
+    edges = [*tree, (0, "x"), (0, "y"), (at, "p"), ("p", "q"), ("q", at)]
+    error, witness = refusal(edges, directed=False)
+    assert error.extra["reason"] == refusal(witness, directed=False)[0].extra["reason"]
+
+
 def test_without_strict_the_witness_is_a_warning():
     bridge = [("s", "a"), ("s", "b"), ("a", "b"), ("a", "t"), ("b", "t")]
     (warning,) = drawn(bridge)["warnings"]
