@@ -7,6 +7,9 @@ from collections.abc import Callable
 from core.classify.classes import Classification
 from core.order.general import Order, find_order
 
+FULL_EFFORTS = 4
+"""All the components of a graph together get this many times the starts that one would get."""
+
 
 def find_orders(classes: Classification, progress: Callable[[float], None]) -> dict[int, Order]:
     """The orders by component. A tree already holds the order of each of the others."""
@@ -22,6 +25,8 @@ def find_orders(classes: Classification, progress: Callable[[float], None]) -> d
 
     orders = {}
     for index, component in pending.items():
-        orders[index] = find_order(len(component.nodes), component.tails, component.heads, report)
+        share = min(1, FULL_EFFORTS * len(component.edges) / total)
+        graph = len(component.nodes), component.tails, component.heads
+        orders[index] = find_order(*graph, report, share)
         done += len(component.edges)
     return orders

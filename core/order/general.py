@@ -26,10 +26,12 @@ def find_order(
     tails: list[int],
     heads: list[int],
     progress: Callable[[float], None] | None = None,
+    share: float = 1,
 ) -> Order:
     """An order without crossings if the graph is planar-st, and with few if it is not.
 
-    `progress` is called often with the fraction that is done, and may raise to abort.
+    `progress` is called often with the fraction that is done, and may raise to abort. A search
+    makes this `share` of its usual starts.
     """
     dag = Dag(node_count, tails, heads)
     kernel = Kernel(dag)
@@ -38,7 +40,7 @@ def find_order(
         ranks, middles = lowered(dag, ranks), dag.medians(columns)
         nodes = sorted(range(node_count), key=middles.__getitem__)
         return Order(columns, [row for row in fans_of(max(ranks) + 1, ranks, nodes) if row], True)
-    return _choose(dag, search(dag, kernel, ranks, progress or (lambda _: None)))
+    return _choose(dag, search(dag, kernel, ranks, progress or (lambda _: None), share))
 
 
 def _choose(dag: Dag, states: list[State]) -> Order:

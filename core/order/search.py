@@ -28,10 +28,11 @@ SIFTING_WORK = 50_000_000
 POLISHING_WORK = 15_000_000
 
 
-def search(dag: Dag, kernel: Kernel, ranks: list[int], report: Report) -> list[State]:
+def search(dag: Dag, kernel: Kernel, ranks: list[int], report: Report, share: float) -> list[State]:
     """The outcome of each start."""
     shrunk = _Shrunk(dag, kernel, ranks)
-    sifter = Sifter(shrunk.dag, shrunk.widths, shrunk.ranks, _starts(shrunk.dag, shrunk.ranks))
+    starts = _starts(shrunk.dag, shrunk.ranks, _batch_size(shrunk.dag, share))
+    sifter = Sifter(shrunk.dag, shrunk.widths, shrunk.ranks, starts)
     nodes, chance = list(range(shrunk.dag.node_count)), random.Random(0)
     for done in range(SIFTING_PASSES):
         chance.shuffle(nodes)
@@ -43,11 +44,11 @@ def search(dag: Dag, kernel: Kernel, ranks: list[int], report: Report) -> list[S
                 sifter.move_turn(node)
             report(0.7 * max(sifter.work / SIFTING_WORK, (done + at / len(nodes)) / SIFTING_PASSES))
     states = sorted(map(shrunk.expand, sifter.states()), key=lambda s: count_crossings(dag, s))
-    return _polish(dag, ranks, states[: _batch_size(dag)], report)
+    return _polish(dag, ranks, states[: _batch_size(dag, share)], report)
 
 
-def _batch_size(dag: Dag) -> int:
-    return max(1, min(STARTS, BATCH_ITEMS // (dag.node_count + len(dag.tails))))
+def _batch_size(dag: Dag, share: float) -> int:
+    return max(1, min(STARTS, int(share * BATCH_ITEMS) // (dag.node_count + len(dag.tails))))
 
 
 def count_crossings(dag: Dag, state: State) -> int:
@@ -59,8 +60,7 @@ def _crossings(dag: Dag, state: State) -> list[int]:
     return dag.crossings(columns, sorted(range(dag.node_count), key=turns.__getitem__))
 
 
-def _starts(dag: Dag, ranks: list[int]) -> list[State]:
-    count = _batch_size(dag)
+def _starts(dag: Dag, ranks: list[int], count: int) -> list[State]:
     length = sum(ranks[head] - ranks[tail] for tail, head in zip(dag.tails, dag.heads, strict=True))
     sweeps = max(1, min(SWEEPS, SWEEP_WORK // (length * count)))
     chance = random.Random(0)
