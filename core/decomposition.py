@@ -6,6 +6,7 @@ Recognition of Series Parallel Digraphs"). Each takes constant time.
 
 from __future__ import annotations
 
+from array import array
 from dataclasses import dataclass
 
 EDGE, CHAIN, FORK = 0, 1, 2
@@ -45,27 +46,28 @@ class Reduction:
     """What is left of a digraph when no series or parallel reduction applies.
 
     `kind`, `first` and `second` describe binary compositions; parts below `edge_count` are edges.
-    `remaining` lists the parts that no composition took in.
+    `remaining` lists the parts that no composition took in. They are visited in no order, so they
+    are arrays: a list's numbers lie elsewhere in memory, and each would be one more cache miss.
     """
 
     edge_count: int
-    kind: list[int]
-    first: list[int]
-    second: list[int]
-    source: list[int]
-    sink: list[int]
+    kind: bytearray
+    first: array[int]
+    second: array[int]
+    source: array[int]
+    sink: array[int]
     remaining: list[int]
 
 
 def reduce_graph(node_count: int, sources: list[int], targets: list[int]) -> Reduction:
     """Apply every series and parallel reduction. A cycle is never reduced away."""
     count = len(sources)
-    kind, first, second = [EDGE] * count, [-1] * count, [-1] * count
-    source, sink = list(sources), list(targets)
+    kind, first, second = bytearray([EDGE]) * count, _filled(-1, count), _filled(-1, count)
+    source, sink = array("i", sources), array("i", targets)
     between: dict[int, int] = {}
-    in_degree, out_degree = [0] * node_count, [0] * node_count
+    in_degree, out_degree = _filled(0, node_count), _filled(0, node_count)
     # The exclusive or of the parts at a node names the part once only one is left.
-    arriving, leaving = [0] * node_count, [0] * node_count
+    arriving, leaving = _filled(0, node_count), _filled(0, node_count)
 
     def compose(how: int, one: int, other: int) -> int:
         kind.append(how)
@@ -113,18 +115,23 @@ def reduce_graph(node_count: int, sources: list[int], targets: list[int]) -> Red
     return Reduction(count, kind, first, second, source, sink, list(between.values()))
 
 
+def _filled(value: int, count: int) -> array[int]:
+    return array("i", [value]) * count
+
+
 def flatten(reduction: Reduction, virtual_source: int) -> Tree:
     """Merge chains into chains and forks into forks. The reduction must have left one part."""
     count, kind = reduction.edge_count, reduction.kind
     first, second = reduction.first, reduction.second
-    merged = [False] * len(kind)
+    merged = bytearray(len(kind))
     for part in range(count, len(kind)):
         merged[first[part]] = kind[first[part]] == kind[part]
         merged[second[part]] = kind[second[part]] == kind[part]
 
-    tree = Tree([EDGE] * count, [[]] * count, reduction.source[:count], reduction.sink[:count])
-    number = list(range(len(kind)))
-    first_leaving, first_arriving = list(range(count)), list(range(count))
+    ends = reduction.source[:count].tolist(), reduction.sink[:count].tolist()
+    tree = Tree([EDGE] * count, [[]] * count, *ends)
+    number = array("i", range(len(kind)))
+    first_leaving, first_arriving = array("i", range(count)), array("i", range(count))
     for part in range(count, len(kind)):
         if merged[part]:
             continue
