@@ -8,6 +8,7 @@ runs that this walk and its mirror image have in common.
 from __future__ import annotations
 
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -37,7 +38,7 @@ def planar_columns(kernel: Kernel) -> list[int] | None:
     return [edge for edge in _prefer_input(kernel, edges) if edge < kernel.edge_count]
 
 
-def _walk(fans: dict[int, list[int]], heads: list[int], source: int) -> list[int]:
+def _walk(fans: dict[int, list[int]], heads: Sequence[int], source: int) -> list[int]:
     waiting = Counter(heads[edge] for fan in fans.values() for edge in fan)
     walked, stack = [], fans[source][::-1]
     while stack:
