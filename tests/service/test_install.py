@@ -13,8 +13,13 @@ from tests.support.processes import ROOT, Server, environment, require_program, 
 OFFLINE = ["--no-deps", "--no-build-isolation", "--no-index"]
 
 
+def away_from_the_checkout():
+    return {name: value for name, value in environment().items() if name != "PYTHONPATH"}
+
+
 def run(*command, cwd=None):
-    done = subprocess.run(command, cwd=cwd, capture_output=True, text=True, check=False)
+    env = away_from_the_checkout()
+    done = subprocess.run(command, cwd=cwd, env=env, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stdout + done.stderr
 
 
@@ -49,8 +54,7 @@ def assert_it_serves(home, tmp_path):
         (elsewhere / name).mkdir(parents=True)
         (elsewhere / name / "__init__.py").write_text("raise SystemExit('not ours')")
     (elsewhere / "gunicorn.conf.py").write_text("raise SystemExit('not ours')")
-    env = environment()
-    del env["PYTHONPATH"]
+    env = away_from_the_checkout()
     with Server(elsewhere, program=[home / "bin" / "spdraw"], env=env, example=True) as service:
         line = "An example, drawn through the queue: "
         wait_until(lambda: line in service.output())

@@ -16,6 +16,17 @@ from tests.support.families import random_sp
 STEPS = [(x, y) for x in (-1, 0, 1) for y in (-1, 0, 1) if x or y]
 
 
+def bends_inside_its_own_box(sketch):
+    """The one rule that the check has and the judge lacks."""
+    boxes = sketch.boxes()
+    return any(
+        2 * abs(bend[0] - x) < width and 2 * abs(bend[1] - y) < height
+        for source, target, *bends in sketch.edges
+        if bends
+        for bend, (x, y, width, height) in ((bends[0], boxes[source]), (bends[-1], boxes[target]))
+    )
+
+
 def agree(sketch):
     """Whether the drawing is sound, on which both must agree."""
     verdict = sketch.judge()
@@ -23,9 +34,9 @@ def agree(sketch):
         metrics = sketch.check()
     except DrawError as error:
         assert error.code == "check_failed"
-        assert verdict.faults, error.detail
+        assert verdict.faults or bends_inside_its_own_box(sketch), error.detail
         return False
-    assert not verdict.faults
+    assert not verdict.faults and not bends_inside_its_own_box(sketch)
     figures = (metrics["slopes"], metrics["bends"], metrics["crossings"])
     assert figures == (verdict.slopes, verdict.bends, verdict.crossings)
     assert math.radians(metrics["angular_resolution"]) == pytest.approx(
