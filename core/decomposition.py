@@ -46,8 +46,10 @@ class Reduction:
     """What is left of a digraph when no series or parallel reduction applies.
 
     `kind`, `first` and `second` describe binary compositions; parts below `edge_count` are edges.
-    `remaining` lists the parts that no composition took in. They are visited in no order, so they
-    are arrays: a list's numbers lie elsewhere in memory, and each would be one more cache miss.
+    `remaining` lists the parts that no composition took in.
+
+    Parts are visited in no order, so what describes them is kept in arrays: a list's numbers lie
+    elsewhere in memory, and each would be one more cache miss.
     """
 
     edge_count: int

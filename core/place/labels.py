@@ -29,7 +29,8 @@ class Labels:
         self.out, self.into = slants
         self.skyline, self.above = skyline, above
         self.of_edges: dict[int, tuple[float, int]] = {}  # its x, and the shape that gives its y
-        self.of_loops: dict[tuple[int, int], tuple[float, int, float]] = {}  # and a lift from it
+        # By node and loop: likewise, and how far above that shape the label's centre is.
+        self.of_loops: dict[tuple[int, int], tuple[float, int, float]] = {}
 
     def loop_extents(self, node: int) -> tuple[float, float]:
         """The node's room with its loops, and with their labels if those fit between its edges."""

@@ -124,10 +124,8 @@ def _trace(found: _Gathered, sources: Ints, targets: Ints) -> tuple[Floats, Flag
     out_run, in_run = column - tail[:, 0], head[:, 0] - column
     leaves, arrives = out_run != 0, in_run != 0
     vertical = corners[:, 2, 1] - corners[:, 1, 1]
-    rounding = np.minimum(STRAIGHT * (abs(out_rise) + abs(in_rise)), SPECK) + 1e-12 * abs(
-        head[:, 1]
-    )
-    no_vertical = vertical <= rounding
+    negligible = np.minimum(STRAIGHT * (abs(out_rise) + abs(in_rise)), SPECK)
+    no_vertical = vertical <= negligible + 1e-12 * abs(head[:, 1])
     turn = np.arctan2(out_run, out_rise) - np.arctan2(in_run, in_rise)
     kept = np.ones((len(column), 4), np.bool_)
     kept[:, 1] = leaves & (~no_vertical | (arrives & (abs(turn) > STRAIGHT)))
